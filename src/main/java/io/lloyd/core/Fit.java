@@ -1,0 +1,254 @@
+package io.lloyd.core;
+
+import io.lloyd.core.loop.Run;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Coded;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Internal;
+import io.lloyd.internal.Lazy;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Tables;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import io.lloyd.internal.Workers;
+import io.lloyd.io.Output;
+import io.lloyd.io.ReadOptions;
+import io.lloyd.io.Sheet;
+import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** The result of a method: a label for each item, and how it got there. Immutable. */
+public abstract class Fit implements Summarized {
+    private static final int REPEATS = 6;
+
+    private final Run run;
+    private final Labels labels;
+    private final List<String> notes;
+    private final Lazy<double[]> confidence =
+            new Lazy<>(() -> Task.run("Estimating confidence", this::computeConfidence));
+    private final Lazy<Diagnosis> diagnosis = new Lazy<>(() -> Task.run("Diagnosing", this::computeDiagnosis));
+
+    /** @hidden */
+    @Internal
+    protected Fit(Run run, Ids ids, Ids names, List<String> notes) {
+        this.run = run;
+        this.labels = new Labels(ids, new Coded(names, run.labels()), List.of());
+        List<String> all = new ArrayList<>(notes);
+        if (run.stop() == Stop.CYCLE) {
+            all.add("The labels went round in a cycle; of its states, the one with the lowest cost was kept.");
+        }
+        this.notes = List.copyOf(all);
+    }
+
+    /** The label of each item, under the user's own ids. */
+    public final Labels labels() {
+        return labels;
+    }
+
+    /** A new table with a row for each item: its id, its label, the confidence in that label, and more by problem. */
+    public abstract Table table();
+
+    /** The number of steps taken, counting a last one that moved nothing. */
+    public final int iterations() {
+        return run.history().steps();
+    }
+
+    /** Why the steps ended. */
+    public final Stop stop() {
+        return run.stop();
+    }
+
+    /** The labels of every round: element 0 is the start and the last is {@link #labels()}. Built on demand. */
+    public final List<Labels> history() {
+        return new AbstractList<>() {
+            @Override
+            public Labels get(int step) {
+                return new Labels(
+                        labels.ids,
+                        new Coded(labels.values.names(), run.history().after(Objects.checkIndex(step, size()))),
+                        List.of());
+            }
+
+            @Override
+            public int size() {
+                return iterations() + 1;
+            }
+        };
+    }
+
+    /** What a careful reader should know: guesses made about the data, and anything unusual in the run. */
+    public final List<String> notes() {
+        return notes;
+    }
+
+    /** Compares the labels with a truth, which may cover only some ids. */
+    public final Score score(Labels truth) {
+        return new Score(labels, truth, !labelsHaveMeaning());
+    }
+
+    /** The error rate of every round, from the start. */
+    public final double[] errorRates(Labels truth) {
+        return scores(truth).mapToDouble(Score::rate).toArray();
+    }
+
+    /** A row for each round: iteration, moves and cost. */
+    public final Table path() {
+        int rounds = iterations() + 1;
+        return Table.create(
+                "Path",
+                Tables.ints("iteration", rounds, step -> step),
+                Tables.ints(
+                        "moves", rounds, step -> step == 0 ? 0 : run.history().moves(step)),
+                Tables.doubles(
+                        "cost",
+                        rounds,
+                        step -> run.cost().applyAsDouble(run.history().after(step))));
+    }
+
+    /** {@link #path()} with each round's errors and error rate. */
+    public final Table path(Labels truth) {
+        List<Score> scores = scores(truth).toList();
+        return path().addColumns(
+                        Tables.ints(
+                                "errors",
+                                scores.size(),
+                                step -> scores.get(step).errors()),
+                        Tables.doubles(
+                                "error rate",
+                                scores.size(),
+                                step -> scores.get(step).rate()));
+    }
+
+    /** The rows of {@link #table()} with the lowest confidence, lowest first. */
+    public final Table leastCertain(int rows) {
+        Table table = table();
+        DoubleColumn sure = table.doubleColumn("confidence");
+        int[] order = Arrays.stream(Numbers.descending(sure.multiply(-1).asDoubleArray()))
+                .filter(row -> !sure.isMissing(row))
+                .limit(Checks.atLeast("rows", rows, 1))
+                .toArray();
+        return Tables.pick(table, order).setName("Least certain");
+    }
+
+    /** How good the result probably is, judged without any truth. It repeats the fit several times. */
+    public final Diagnosis diagnose() {
+        return diagnosis.get();
+    }
+
+    /** A copy of the user's table with this fit's columns added, matched by id; other rows get missing cells. */
+    public final Table joinTo(Table rows, String idColumn) {
+        Table results = table();
+        Sheet sheet = Sheet.of(rows, ReadOptions.create().columns(idColumn));
+        Coded ids = sheet.code(sheet.roles().chosen()).get(0);
+        int[] rowOfId = ids.names()
+                .positionsIn(Ids.of(IntStream.range(0, results.rowCount())
+                        .mapToObj(row -> Tables.text(results.column(0), row))
+                        .toList()));
+        if (Arrays.stream(rowOfId).allMatch(row -> row < 0)) {
+            throw new LloydException("The column " + Text.quote(idColumn) + " holds none of the fit's ids, which are "
+                    + Text.list(labels.ids()) + ". Name the column that the ids came from.");
+        }
+        int[] matched =
+                Arrays.stream(ids.codes()).map(id -> id < 0 ? -1 : rowOfId[id]).toArray();
+        Table joined = rows.copy();
+        results.columns().stream().skip(1).forEach(column -> Tables.addNamed(joined, Tables.pick(column, matched)));
+        return joined;
+    }
+
+    /** Writes {@link #table()} as CSV, whole or not at all, and safe to open in a spreadsheet. */
+    public final Path writeCsv(Path path) {
+        return Output.csv(table(), path);
+    }
+
+    /** See {@link #writeCsv(Path)}. */
+    public final Path writeCsv(String path) {
+        return writeCsv(Checks.path(path));
+    }
+
+    @Override
+    public final String toString() {
+        return summary().toString();
+    }
+
+    private Stream<Score> scores(Labels truth) {
+        return history().stream().map(round -> new Score(round, truth, !labelsHaveMeaning()));
+    }
+
+    /** @hidden */
+    @Internal
+    protected boolean labelsHaveMeaning() {
+        return false;
+    }
+
+    /** @hidden */
+    @Internal
+    protected abstract double[] computeConfidence();
+
+    /** @hidden */
+    @Internal
+    protected abstract Diagnosis computeDiagnosis();
+
+    /** @hidden */
+    @Internal
+    protected final double[] confidence() {
+        return confidence.get();
+    }
+
+    /**
+     * The columns that every fit's table starts with.
+     *
+     * @hidden
+     */
+    @Internal
+    protected final Table baseTable(String title, String idName, String labelName) {
+        return Table.create(
+                title,
+                Tables.ids(idName, labels.ids),
+                Tables.ids(labelName, labels.values.names().select(run.labels())),
+                DoubleColumn.create("confidence", confidence().clone()));
+    }
+
+    /** @hidden */
+    @Internal
+    protected final Summary baseSummary(String title, String method) {
+        String steps = Text.count(iterations(), "step");
+        String ending = switch (stop()) {
+            case CONVERGED -> iterations() == 0 ? "at once: the method has no steps" : "converged after " + steps;
+            case CYCLE -> "in a cycle after " + steps;
+            case ITERATION_LIMIT -> iterations() == 0 ? "at the start, with no steps" : "at the limit of " + steps;
+        };
+        int[] sizes = Numbers.sizes(run.labels(), labels.names().size());
+        String shown =
+                Arrays.stream(sizes).limit(12).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+        return Summary.of(title)
+                .fact("method", method)
+                .fact("stopped", ending)
+                .fact("sizes", sizes.length > 12 ? shown + ", ..." : shown)
+                .notes(notes);
+    }
+
+    /**
+     * The mean share of items that keep their label in repeats of the fit, one for each seed.
+     *
+     * @hidden
+     */
+    @Internal
+    protected final double stability(long seed, Workers workers, LongFunction<Labels> repeat) {
+        long[] seeds = new SplittableRandom(seed).longs(REPEATS).toArray();
+        return workers.map(REPEATS, r -> 1 - score(repeat.apply(seeds[r])).rate()).stream()
+                .mapToDouble(share -> share)
+                .average()
+                .orElseThrow();
+    }
+}

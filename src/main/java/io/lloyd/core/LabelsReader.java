@@ -1,0 +1,75 @@
+package io.lloyd.core;
+
+import io.lloyd.internal.Coded;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Text;
+import io.lloyd.io.Roles;
+import io.lloyd.io.Sheet;
+import java.util.Arrays;
+import java.util.List;
+
+/** Makes labels of a sheet. */
+final class LabelsReader {
+    private LabelsReader() {}
+
+    static Labels read(Sheet sheet) {
+        int[] columns = findColumns(sheet.roles());
+        List<Coded> coded = sheet.code(columns);
+        List<String> notes = sheet.notes();
+        Coded labels = coded.get(columns.length - 1).mergeSpellings(notes);
+        if (labels.names().isEmpty()) {
+            throw new LloydException(sheet.name() + " holds no labels. Check that it is the right file and column.");
+        }
+        if (columns.length == 1) {
+            return Labels.ofKnown(Ids.rows(labels.codes().length), labels, notes);
+        }
+        Coded ids = coded.get(0);
+        int[] rowOfId = new int[ids.names().size()];
+        Arrays.fill(rowOfId, -1);
+        for (int row = 0; row < labels.codes().length; row++) {
+            int id = ids.codes()[row];
+            if (labels.codes()[row] < 0) {
+                continue;
+            }
+            if (id < 0) {
+                throw sheet.refuseRow(row, columns[0], "the id is blank. Fill it in, or remove the row.");
+            }
+            if (rowOfId[id] < 0) {
+                rowOfId[id] = row;
+            } else if (labels.codes()[rowOfId[id]] != labels.codes()[row]) {
+                throw sheet.refuseRow(
+                        row,
+                        columns[1],
+                        "the id " + Text.quote(ids.text(row)) + " is labelled both "
+                                + Text.quote(labels.text(rowOfId[id])) + " and " + Text.quote(labels.text(row))
+                                + ". Keep one.");
+            }
+        }
+        int[] kept = Arrays.stream(rowOfId).filter(row -> row >= 0).sorted().toArray();
+        return new Labels(ids.names().select(Numbers.select(ids.codes(), kept)), labels.select(kept), notes);
+    }
+
+    private static int[] findColumns(Roles roles) {
+        int[] chosen = roles.chosen("id", "label");
+        if (chosen.length > 0) {
+            return chosen;
+        }
+        int[] all = roles.named().length >= 2 ? roles.named() : roles.offered();
+        int label = roles.label() >= 0
+                ? roles.label()
+                : roles.usual(
+                        "truth|gold|(true|gold)label|groundtruth", "label|class|cluster|community|group|category");
+        int id = roles.id() >= 0 ? roles.id() : roles.usual("id", "(item|task|node|question|sample)(id)?", "name");
+        if (all.length == 1) {
+            return all;
+        }
+        if (all.length == 2 && (id < 0 || label < 0)) {
+            return label == all[0] || id == all[1] ? new int[] {all[1], all[0]} : all;
+        }
+        if (id < 0 || label < 0) {
+            throw roles.doubt("the id and the label", "ReadOptions.create().columns(id, label)");
+        }
+        return new int[] {id, label};
+    }
+}

@@ -1,0 +1,143 @@
+package io.lloyd.core;
+
+import io.lloyd.core.loop.Settings;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Internal;
+import io.lloyd.internal.Tables;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Workers;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import tech.tablesaw.api.Table;
+
+/**
+ * The settings that all three problems share. Immutable: each call returns a changed copy, so one recipe can be the
+ * base of many.
+ *
+ * @param <R> the recipe itself
+ * @param <M> its methods
+ */
+public abstract class Recipe<R extends Recipe<R, M>, M extends Enum<M>> implements Summarized {
+    /** @hidden */
+    @Internal
+    protected final Settings<M> settings;
+
+    /** @hidden */
+    @Internal
+    protected Recipe(Settings<M> settings) {
+        this.settings = settings;
+    }
+
+    /** @hidden */
+    @Internal
+    protected abstract R with(Settings<M> changed);
+
+    /** Runs the recipe. An interrupt of the calling thread stops it. */
+    public abstract Fit fit();
+
+    /** The method; {@code AUTO} by default. */
+    public final R method(M method) {
+        return with(new Settings<>(
+                Checks.given("method", method),
+                settings.seed(),
+                settings.maxIterations(),
+                settings.threads(),
+                settings.start(),
+                settings.listener()));
+    }
+
+    /** The seed of all randomness. The default is fixed, so a cell gives the same answer twice. */
+    public final R seed(long seed) {
+        return with(new Settings<>(
+                settings.method(),
+                seed,
+                settings.maxIterations(),
+                settings.threads(),
+                settings.start(),
+                settings.listener()));
+    }
+
+    /** The most steps to take: 300 unless the method says otherwise. With 0 the fit is the start. */
+    public final R maxIterations(int steps) {
+        return with(new Settings<>(
+                settings.method(),
+                settings.seed(),
+                Checks.atLeast("maxIterations", steps, 0),
+                settings.threads(),
+                settings.start(),
+                settings.listener()));
+    }
+
+    /** How many threads to use; all cores by default. The result does not depend on it. */
+    public final R threads(int threads) {
+        return with(new Settings<>(
+                settings.method(),
+                settings.seed(),
+                settings.maxIterations(),
+                Checks.atLeast("threads", threads, 1),
+                settings.start(),
+                settings.listener()));
+    }
+
+    /** Takes the method's steps from these labels in place of its own start. They must cover every id. */
+    public R startFrom(Labels start) {
+        return with(new Settings<>(
+                settings.method(),
+                settings.seed(),
+                settings.maxIterations(),
+                settings.threads(),
+                Checks.given("startFrom", start),
+                settings.listener()));
+    }
+
+    /** Calls the listener after each step with the step's number and how many items it moved. */
+    public final R onStep(BiConsumer<Integer, Integer> listener) {
+        return with(new Settings<>(
+                settings.method(),
+                settings.seed(),
+                settings.maxIterations(),
+                settings.threads(),
+                settings.start(),
+                Checks.given("listener", listener)));
+    }
+
+    /** Fits each method, or all if none is named: a table of method, errors, error rate, ARI and iterations. */
+    @SafeVarargs
+    public final Table compare(Labels truth, M... methods) {
+        List<M> chosen = new ArrayList<>();
+        for (M method : methods) {
+            chosen.add(method);
+        }
+        if (chosen.isEmpty()) {
+            chosen.addAll(EnumSet.allOf(settings.method().getDeclaringClass()));
+        }
+        List<Fit> fits = Task.map(
+                "Comparing methods",
+                chosen.size(),
+                new Workers(1),
+                m -> method(chosen.get(m)).fit());
+        List<Score> scores = fits.stream().map(fit -> fit.score(truth)).toList();
+        int rows = fits.size();
+        return Table.create(
+                "Comparison",
+                Tables.texts("method", rows, m -> chosen.get(m).name()),
+                Tables.ints("errors", rows, m -> scores.get(m).errors()),
+                Tables.doubles("error rate", rows, m -> scores.get(m).rate()),
+                Tables.doubles("ARI", rows, m -> scores.get(m).ari()),
+                Tables.ints("iterations", rows, m -> fits.get(m).iterations()));
+    }
+
+    @Override
+    public final Summary summary() {
+        return Summary.of("A recipe, not yet run: end the line with .fit()")
+                .fact("method", settings.method())
+                .fact("seed", settings.seed());
+    }
+
+    @Override
+    public final String toString() {
+        return summary().toString();
+    }
+}

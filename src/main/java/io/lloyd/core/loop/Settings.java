@@ -1,0 +1,78 @@
+package io.lloyd.core.loop;
+
+import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
+import io.lloyd.internal.Coded;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import io.lloyd.internal.Workers;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What every recipe can set. A negative {@code maxIterations} leaves the limit to the method. */
+public record Settings<M>(
+        M method,
+        long seed,
+        int maxIterations,
+        int threads,
+        @Nullable Labels start,
+        BiConsumer<Integer, Integer> listener) {
+    public static final long DEFAULT_SEED = 2016;
+    public static final int DEFAULT_LIMIT = 300;
+
+    public static <M> Settings<M> of(M method) {
+        return new Settings<>(
+                method, DEFAULT_SEED, -1, Runtime.getRuntime().availableProcessors(), null, (iteration, moves) -> {});
+    }
+
+    public Workers workers() {
+        return new Workers(threads);
+    }
+
+    public SplittableRandom random() {
+        return new SplittableRandom(seed);
+    }
+
+    public int limit(int methodDefault) {
+        return maxIterations < 0 ? methodDefault : maxIterations;
+    }
+
+    /** For a repeat of the fit on disturbed data: another seed, and nobody listening. */
+    public Settings<M> repeat(long otherSeed) {
+        return new Settings<>(method, otherSeed, maxIterations, threads, start, (iteration, moves) -> {});
+    }
+
+    /** The main run of a fit, which reports its progress. */
+    public Run run(Step step, int[] first, ToDoubleFunction<int[]> cost, int methodLimit) {
+        return Loop.run(step, first, cost, limit(methodLimit), (iteration, moves) -> {
+            Task.report("step " + iteration + ", " + moves + " moved");
+            listener.accept(iteration, moves);
+        });
+    }
+
+    /** The position of each id's label among the names of the start, which must cover them all. */
+    public static int[] positions(Labels start, Ids ids) {
+        int[] positions = start.positionsFor(ids);
+        for (int i = 0; i < positions.length; i++) {
+            if (positions[i] < 0) {
+                throw new LloydException("startFrom has " + Text.count(start.size(), "label") + " but none for the id "
+                        + Text.quote(ids.get(i)) + ". Give one for each of the " + ids.size() + " ids.");
+            }
+        }
+        return positions;
+    }
+
+    /** A start for a clustering: k groups under the start's own names, or numbered if it has fewer than k. */
+    public static Coded groups(Labels start, Ids ids, int k) {
+        int[] positions = positions(start, ids);
+        int groups = start.names().size();
+        if (k > 0 && groups > k) {
+            throw new LloydException("startFrom has " + groups + " different labels, but k is " + k
+                    + ". Make them agree, or leave k out.");
+        }
+        return new Coded(k > groups ? Ids.rows(k) : Ids.of(start.names()).asNumbers(), positions);
+    }
+}

@@ -1,0 +1,128 @@
+package io.lloyd.internal;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Small operations on arrays of numbers. */
+public final class Numbers {
+    /** exp of anything lower adds nothing to a sum that holds 1. */
+    private static final double NEGLIGIBLE_LOG = -37;
+
+    private Numbers() {}
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double mean(double[] values) {
+        return sum(values) / values.length;
+    }
+
+    /** The sample standard deviation; 0 for a single value. */
+    public static double deviation(double[] values) {
+        double mean = mean(values);
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return Math.sqrt(squares / Math.max(1, values.length - 1));
+    }
+
+    /** The first index of the largest value. */
+    public static int argmax(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] > values[best]) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** Indices from the largest value to the smallest; ties keep their order. */
+    public static int[] descending(double[] values) {
+        Integer[] order = new Integer[values.length];
+        Arrays.setAll(order, i -> i);
+        Arrays.sort(order, (a, b) -> Double.compare(values[b], values[a]));
+        int[] indices = new int[order.length];
+        Arrays.setAll(indices, i -> order[i]);
+        return indices;
+    }
+
+    /** Turns logarithms into probabilities, in place. */
+    public static void softmax(double[] logs) {
+        double top = logs[argmax(logs)];
+        double total = 0;
+        for (int i = 0; i < logs.length; i++) {
+            double below = logs[i] - top;
+            logs[i] = below == 0 ? 1 : below < NEGLIGIBLE_LOG ? 0 : Math.exp(below);
+            total += logs[i];
+        }
+        double scale = 1 / total;
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] *= scale;
+        }
+    }
+
+    /** How many items carry each of k labels. */
+    public static int[] sizes(int[] labels, int k) {
+        int[] sizes = new int[k];
+        for (int label : labels) {
+            sizes[label]++;
+        }
+        return sizes;
+    }
+
+    public static double[] doubles(int[] values) {
+        double[] doubles = new double[values.length];
+        Arrays.setAll(doubles, i -> values[i]);
+        return doubles;
+    }
+
+    public static int[] select(int[] values, int[] indices) {
+        int[] chosen = new int[indices.length];
+        for (int i = 0; i < chosen.length; i++) {
+            chosen[i] = values[indices[i]];
+        }
+        return chosen;
+    }
+
+    public static void shuffle(int[] values, SplittableRandom random) {
+        for (int i = values.length - 1; i > 0; i--) {
+            int j = random.nextInt(i + 1);
+            int held = values[i];
+            values[i] = values[j];
+            values[j] = held;
+        }
+    }
+
+    /** At most {@code most} of the indices below {@code count}, drawn without replacement, in rising order. */
+    public static int[] sample(int count, int most, SplittableRandom random) {
+        int[] chosen = new int[Math.min(count, most)];
+        int taken = 0;
+        for (int i = 0; taken < chosen.length; i++) {
+            if (random.nextInt(count - i) < chosen.length - taken) {
+                chosen[taken++] = i;
+            }
+        }
+        return chosen;
+    }
+
+    /** Turns the counts in {@code starts[1..]} into the offsets of compressed rows, and returns a copy to fill by. */
+    public static int[] accumulate(int[] starts) {
+        for (int i = 1; i < starts.length; i++) {
+            starts[i] += starts[i - 1];
+        }
+        return starts.clone();
+    }
+
+    public static double[][] copy(double[][] rows) {
+        double[][] copy = new double[rows.length][];
+        Arrays.setAll(copy, i -> rows[i].clone());
+        return copy;
+    }
+}

@@ -1,0 +1,161 @@
+package io.lloyd.io;
+
+import io.lloyd.core.LloydException;
+import io.lloyd.internal.Checks;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Overrides for what a reader would otherwise guess. Immutable: each call returns a changed copy.
+ *
+ * <pre>{@code Points.read("sales.csv", ReadOptions.create().decimalMark(',').id("shop").exclude("year"))}</pre>
+ *
+ * Column names match in any case. The columns of a file without a header are called "1", "2", ...
+ */
+public final class ReadOptions {
+    @Nullable
+    Character separator;
+
+    @Nullable
+    Charset encoding;
+
+    @Nullable
+    Character decimalMark;
+
+    @Nullable
+    Boolean header;
+
+    @Nullable
+    Integer skipRows;
+
+    @Nullable
+    String sheet;
+
+    @Nullable
+    String id;
+
+    @Nullable
+    String label;
+
+    @Nullable
+    String weight;
+
+    List<String> columns = List.of();
+    List<String> excluded = List.of();
+    boolean transposed;
+    boolean wide;
+
+    private ReadOptions() {}
+
+    /** Options that leave everything to detection. */
+    public static ReadOptions create() {
+        return new ReadOptions();
+    }
+
+    /** The character between cells; a space stands for any run of spaces and tabs. */
+    public ReadOptions separator(char character) {
+        if (character == '"' || character == '\n' || character == '\r') {
+            throw new LloydException("A quote or a line break cannot be the separator. Give one such as ',' or ';'.");
+        }
+        return with(copy -> copy.separator = character);
+    }
+
+    /** The text encoding, such as "UTF-8" or "ISO-8859-2". */
+    public ReadOptions encoding(String name) {
+        try {
+            return with(copy -> copy.encoding = Charset.forName(name));
+        } catch (IllegalArgumentException e) {
+            throw new LloydException(
+                    "The encoding '" + name + "' is unknown. Give one such as UTF-8 or windows-1252.", e);
+        }
+    }
+
+    /** The decimal mark, '.' or ','; the other then separates thousands. */
+    public ReadOptions decimalMark(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new LloydException("decimalMark is '" + mark + "': give '.' or ','.");
+        }
+        return with(copy -> copy.decimalMark = mark);
+    }
+
+    /** Whether the first row of the table names the columns. */
+    public ReadOptions header(boolean present) {
+        return with(copy -> copy.header = present);
+    }
+
+    /** How many lines stand above the table. With this set, none is skipped as a title. */
+    public ReadOptions skipRows(int lines) {
+        return with(copy -> copy.skipRows = Checks.atLeast("skipRows", lines, 0));
+    }
+
+    /** The sheet of an xlsx workbook; the first visible one by default. */
+    public ReadOptions sheet(String name) {
+        return with(copy -> copy.sheet = Checks.given("sheet", name));
+    }
+
+    /**
+     * The columns to read. Points: the features. Networks: from and to. Answers: item, worker and label, or the workers
+     * of a wide table. Labels: id and label.
+     */
+    public ReadOptions columns(String... names) {
+        return with(copy -> copy.columns = names(names));
+    }
+
+    /** Columns to pass over. */
+    public ReadOptions exclude(String... names) {
+        return with(copy -> copy.excluded = names(names));
+    }
+
+    /** The column that names each row. An empty name asks for none, so that points are named by row order. */
+    public ReadOptions id(String column) {
+        return with(copy -> copy.id = Checks.given("id", column));
+    }
+
+    /** The column of known labels; points keep it as their truth and do not cluster on it. */
+    public ReadOptions label(String column) {
+        return with(copy -> copy.label = Checks.given("label", column));
+    }
+
+    /** The column, or edge attribute, that holds edge weights. An empty name asks for none. */
+    public ReadOptions weight(String column) {
+        return with(copy -> copy.weight = Checks.given("weight", column));
+    }
+
+    /** Swaps rows and columns, as for a file with genes in rows. */
+    public ReadOptions transposed() {
+        return with(copy -> copy.transposed = true);
+    }
+
+    /** Reads answers from a table with a row for each item and a column for each worker. */
+    public ReadOptions wide() {
+        return with(copy -> copy.wide = true);
+    }
+
+    private static List<String> names(String[] names) {
+        return Arrays.stream(Checks.given("The list of columns", names))
+                .map(name -> Checks.given("A column name", name))
+                .toList();
+    }
+
+    private ReadOptions with(Consumer<ReadOptions> change) {
+        ReadOptions copy = new ReadOptions();
+        copy.separator = separator;
+        copy.encoding = encoding;
+        copy.decimalMark = decimalMark;
+        copy.header = header;
+        copy.skipRows = skipRows;
+        copy.sheet = sheet;
+        copy.id = id;
+        copy.label = label;
+        copy.weight = weight;
+        copy.columns = columns;
+        copy.excluded = excluded;
+        copy.transposed = transposed;
+        copy.wide = wide;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,268 @@
+package io.lloyd.io;
+
+import io.lloyd.core.LloydException;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Coded;
+import io.lloyd.internal.Coder;
+import io.lloyd.internal.Heap;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Internal;
+import io.lloyd.internal.Text;
+import io.lloyd.internal.Workers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * A table from any source, with its header found and its titles, comments and blank rows passed over.
+ *
+ * @hidden
+ */
+@Internal
+public final class Sheet {
+    private static final int ROWS_BETWEEN_CHECKS = 1 << 10;
+
+    final ReadOptions options;
+    /** The separator of delimited text; 0 for a workbook or a table. */
+    final char separator;
+
+    private final String name;
+    private final Rows rows;
+    private final Layout layout;
+    private final List<String> columns;
+    private final String description;
+    private final int knownRows;
+
+    private Sheet(
+            String name,
+            Rows rows,
+            Layout layout,
+            ReadOptions options,
+            char separator,
+            String description,
+            int knownRows) {
+        this.name = name;
+        this.rows = rows;
+        this.layout = layout;
+        this.options = options;
+        this.separator = separator;
+        this.description = description;
+        this.knownRows = knownRows;
+        this.columns = layout.header() != null
+                ? layout.header()
+                : Ids.rows(layout.width() + 1).subList(1, layout.width() + 1);
+    }
+
+    public static Sheet of(Source source) {
+        Path workbook = source.workbook();
+        if (workbook != null) {
+            WorkbookRows rows = new WorkbookRows(source, workbook);
+            List<Row> sample = rows.sample();
+            return detect(source.name(), rows, sample, source.options, (char) 0, rows.describe());
+        }
+        DelimitedRows rows = DelimitedRows.detect(source);
+        return detect(source.name(), rows, rows.sample(), source.options, rows.separator(), rows.describe());
+    }
+
+    public static Sheet of(Table table, ReadOptions options) {
+        List<String> header = Checks.given("The table", table).columnNames().stream()
+                .map(TextRow::trim)
+                .toList();
+        String name = table.name() == null || table.name().isBlank() ? "The table" : table.name();
+        Sheet sheet = new Sheet(
+                name,
+                new TableRows(table),
+                new Layout(0, header.size(), header, 0),
+                Checks.given("options", options),
+                (char) 0,
+                "",
+                table.rowCount());
+        return options.transposed ? sheet.transpose() : sheet;
+    }
+
+    private static Sheet detect(
+            String name, Rows rows, List<Row> sample, ReadOptions options, char separator, String description) {
+        Layout layout = Layout.detect(sample, options, name, separator != 0);
+        boolean maybeOneColumn = separator == ','
+                && options.separator == null
+                && layout.header() == null
+                && layout.width() == 2
+                && layout.skipped() > 0
+                && !Layout.isComment(sample.get(layout.skipped() - 1))
+                && sample.get(layout.skipped() - 1).width() == 1
+                && sample.stream()
+                        .skip(layout.skipped())
+                        .allMatch(row -> NumberText.classify(row.text(0) + "," + row.text(1))
+                                        .isNumber()
+                                || row.width() == 1);
+        if (maybeOneColumn) {
+            throw new LloydException(name + ", line " + layout.firstLine()
+                    + ": this may be one column with decimal commas, or two columns under a title."
+                    + " Say which with ReadOptions: separator(';') for one column, separator(',') for two.");
+        }
+        Sheet sheet = new Sheet(name, rows, layout, options, separator, description, -1);
+        return options.transposed ? sheet.transpose() : sheet;
+    }
+
+    private Sheet transpose() {
+        List<Row> held = new ArrayList<>();
+        forEach(row -> {
+            held.add(TextRow.copyOf(row));
+            if (held.size() % 64 == 0) {
+                Heap.require(16.0 * held.size() * width(), "Transposing " + name);
+            }
+        });
+        boolean named = !held.isEmpty()
+                && 2
+                                * held.stream()
+                                        .filter(row -> NumberText.classify(row, 0) == NumberText.Kind.TEXT)
+                                        .count()
+                        > held.size();
+        if (hasHeader()) {
+            held.add(0, new TextRow(0, columns.toArray(new String[0]), null));
+        }
+        Rows turned = visitor -> {
+            for (int c = 0; c < width(); c++) {
+                int column = c;
+                Row row = new TextRow(
+                        c + 1L,
+                        held.stream().map(old -> old.text(column)).toArray(String[]::new),
+                        held.stream().mapToDouble(old -> old.stored(column)).toArray());
+                if (!visitor.test(row)) {
+                    return;
+                }
+            }
+        };
+        List<String> header = null;
+        if (named) {
+            header = held.stream().map(row -> row.text(0)).toList();
+        } else if (hasHeader()) {
+            header = IntStream.range(0, held.size())
+                    .mapToObj(c -> c == 0 ? "id" : Integer.toString(c))
+                    .toList();
+        }
+        return new Sheet(
+                name + " (transposed)",
+                turned,
+                new Layout(named ? 2 : 1, held.size(), header, layout.skipped()),
+                options,
+                separator,
+                description,
+                -1);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<String> columns() {
+        return columns;
+    }
+
+    public int width() {
+        return columns.size();
+    }
+
+    public boolean hasHeader() {
+        return layout.header() != null;
+    }
+
+    /** The number of rows where it is known without reading them; otherwise a first guess. */
+    public int expectedRows() {
+        return knownRows < 0 ? 1024 : knownRows;
+    }
+
+    public Roles roles() {
+        return new Roles(this);
+    }
+
+    /** A new list of notes that starts with what was detected. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!description.isEmpty()) {
+            notes.add("Read " + name + ": " + description + ", " + (hasHeader() ? "with a header" : "no header")
+                    + (layout.skipped() > 0
+                            ? ", " + Text.count(layout.skipped(), "title or comment line") + " skipped."
+                            : "."));
+        }
+        return notes;
+    }
+
+    /** Visits every row of data. */
+    public void forEach(Consumer<Row> visitor) {
+        rows.scan(row -> {
+            if (row.line() % ROWS_BETWEEN_CHECKS == 0) {
+                Workers.checkInterrupt();
+            }
+            if (knownRows >= 0 || isData(row)) {
+                visitor.accept(row);
+            }
+            return true;
+        });
+    }
+
+    /** The chosen columns as names, each with its own list of distinct values. */
+    public List<Coded> code(int... chosen) {
+        Coder[] coders = new Coder[chosen.length];
+        Arrays.setAll(coders, c -> new Coder(expectedRows()));
+        forEach(row -> {
+            for (int c = 0; c < chosen.length; c++) {
+                row.addTo(coders[c], chosen[c]);
+            }
+        });
+        return Arrays.stream(coders).map(Coder::finish).toList();
+    }
+
+    /** A refusal that names the place. */
+    public LloydException refuse(long line, int column, String problem) {
+        return new LloydException(place(line) + ", column " + Text.quote(columns.get(column)) + ": " + problem);
+    }
+
+    /** A refusal for the row of data at this index, found by reading again: line numbers are not kept. */
+    public LloydException refuseRow(int index, int column, String problem) {
+        long[] seenAndLine = new long[2];
+        forEach(row -> {
+            if (seenAndLine[0]++ == index) {
+                seenAndLine[1] = row.line();
+            }
+        });
+        return refuse(seenAndLine[1], column, problem);
+    }
+
+    private String place(long line) {
+        return name + (knownRows < 0 ? ", line " : ", row ") + line;
+    }
+
+    private boolean isData(Row row) {
+        int filled = TextRow.filledWidth(row);
+        if (row.line() < layout.firstLine() || filled == 0) {
+            return false;
+        }
+        boolean fits = filled <= width() && (row.width() >= width() || separator == 0);
+        boolean spaced = separator == ' ' || !hasHeader();
+        if ((Layout.isComment(row) && (spaced || !fits))
+                || (!fits && row.text(0).startsWith("#"))
+                || repeatsHeader(row)) {
+            return false;
+        }
+        if (!fits) {
+            throw new LloydException(
+                    place(row.line()) + " has " + Text.count(row.width(), "cell") + " where the table has " + width()
+                            + ". Mend or remove the line (a cell that holds the separator needs quotes), or set the separator in ReadOptions.");
+        }
+        return true;
+    }
+
+    private boolean repeatsHeader(Row row) {
+        for (int c = 0; c < width(); c++) {
+            if (!row.text(c).equals(columns.get(c))) {
+                return false;
+            }
+        }
+        return hasHeader() && NumberText.classify(row, width() - 1) == NumberText.Kind.TEXT;
+    }
+}

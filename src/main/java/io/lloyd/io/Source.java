@@ -1,0 +1,246 @@
+package io.lloyd.io;
+
+import io.lloyd.core.LloydException;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Internal;
+import io.lloyd.internal.Lazy;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Workers;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that can be read more than once, unzipped and decoded on the way.
+ *
+ * @hidden
+ */
+@Internal
+public final class Source {
+    static final int LONGEST_LINE = 16_000_000;
+    /** Real tables shrink 3 to 100 times; deflate's own limit, which bombs reach, is about 1,000. */
+    private static final int GREATEST_EXPANSION = 200;
+
+    private static final long EXPANSION_ALLOWANCE = 32 << 20;
+    private static final int BUFFER = 1 << 16;
+
+    final ReadOptions options;
+    private final String name;
+    private final @Nullable Path path;
+    private final long storedSize;
+    private final Opener opener;
+    private final Lazy<Charset> charset = new Lazy<>(this::detectCharset);
+    private boolean gzipped;
+
+    private interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    private Source(String name, @Nullable Path path, long storedSize, Opener opener, ReadOptions options) {
+        this.name = name;
+        this.path = path;
+        this.storedSize = storedSize;
+        this.opener = opener;
+        this.options = Checks.given("options", options);
+    }
+
+    /** Hands the file to a reader, as one task. */
+    public static <T> T read(Path path, ReadOptions options, Function<Source, T> reader) {
+        if (!Files.isRegularFile(Checks.given("The path", path))) {
+            throw new LloydException(
+                    Files.exists(path)
+                            ? path + " is a folder or a device. Give the path of a file."
+                            : "There is no file " + path + " (that is, " + path.toAbsolutePath()
+                                    + "). Check the name and the folder.");
+        }
+        Source source = new Source(
+                String.valueOf(path.getFileName()),
+                path,
+                path.toFile().length(),
+                () -> Files.newInputStream(path),
+                options);
+        return Task.run("Reading " + source.name, () -> reader.apply(source));
+    }
+
+    /** A file of the project's data folder, from the jar. */
+    public static Source bundled(String name, ReadOptions options) {
+        return new Source(
+                name,
+                null,
+                0,
+                () -> Objects.requireNonNull(Source.class.getResourceAsStream("/io/lloyd/data/" + name), name),
+                options);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The edge attribute that the user named as the weight. */
+    public @Nullable String weightName() {
+        return options.weight;
+    }
+
+    /** The first few thousand characters; none for a workbook. */
+    public String opening() {
+        if (workbook() != null) {
+            return "";
+        }
+        try (Reader text = text()) {
+            char[] start = new char[4096];
+            return new String(start, 0, Math.max(0, text.read(start)));
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** The decoded text, without a byte-order mark. */
+    public BufferedReader text() throws IOException {
+        Charset found = charset.get();
+        BufferedReader text = new BufferedReader(new InputStreamReader(bytes(), found), BUFFER);
+        text.mark(1);
+        if (text.read() != '\uFEFF') {
+            text.reset();
+        }
+        return text;
+    }
+
+    public LloydException unreadable(Exception cause) {
+        Workers.checkInterrupt();
+        return new LloydException(
+                name + " cannot be read (" + cause.getMessage()
+                        + "). It may be damaged or cut short: save or export it again.",
+                cause);
+    }
+
+    public String encoding() {
+        String found = charset.get().name();
+        return gzipped ? found + ", gzip" : found;
+    }
+
+    /** The path, if the file is a zip archive as every xlsx workbook is. */
+    @Nullable
+    Path workbook() {
+        return startsWith(head(), 'P', 'K', 3, 4) ? path : null;
+    }
+
+    void checkExpansion(long expanded) {
+        if (expanded > EXPANSION_ALLOWANCE + GREATEST_EXPANSION * storedSize) {
+            throw new LloydException(name + " expands to more than " + GREATEST_EXPANSION
+                    + " times its size. If it is a real table, unpack it or save it as plain CSV, and read that.");
+        }
+    }
+
+    private InputStream bytes() throws IOException {
+        InputStream stored = new BufferedInputStream(opener.open(), BUFFER);
+        try {
+            stored.mark(2);
+            gzipped = startsWith(stored.readNBytes(2), 0x1f, 0x8b);
+            stored.reset();
+            return gzipped ? new GZIPInputStream(stored, BUFFER) : stored;
+        } catch (IOException e) {
+            stored.close();
+            throw e;
+        }
+    }
+
+    private byte[] head() {
+        try (InputStream in = bytes()) {
+            return in.readNBytes(512);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private Charset detectCharset() {
+        byte[] head = head();
+        if (startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw new LloydException(name + " is an old or encrypted Excel workbook. Save it as plain xlsx or CSV.");
+        }
+        Charset marked = options.encoding != null ? options.encoding : markedCharset(head);
+        List<Charset> candidates =
+                marked != null ? List.of(marked) : List.of(StandardCharsets.UTF_8, Charset.forName("windows-1252"));
+        for (Charset candidate : candidates) {
+            if (scan(candidate)) {
+                return candidate;
+            }
+        }
+        throw new LloydException(name + " is not valid " + candidates.get(0)
+                + " text. Name its encoding with ReadOptions.encoding(...).");
+    }
+
+    private static @Nullable Charset markedCharset(byte[] head) {
+        if (startsWith(head, 0xff, 0xfe, 0, 0)) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (startsWith(head, 0, 0, 0xfe, 0xff)) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (startsWith(head, 0xef, 0xbb, 0xbf)) {
+            return StandardCharsets.UTF_8;
+        }
+        int[] zeros = new int[2];
+        for (int i = 0; i < head.length; i++) {
+            zeros[i % 2] += head[i] == 0 ? 1 : 0;
+        }
+        if (startsWith(head, 0xff, 0xfe) || 4 * (zeros[1] - zeros[0]) > head.length) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return startsWith(head, 0xfe, 0xff) || 4 * (zeros[0] - zeros[1]) > head.length
+                ? StandardCharsets.UTF_16BE
+                : null;
+    }
+
+    /** One pass in constant memory that enforces the limits, so that no parser meets a bomb or a giant line. */
+    private boolean scan(Charset candidate) {
+        try (Reader text = new InputStreamReader(bytes(), candidate.newDecoder())) {
+            char[] buffer = new char[BUFFER];
+            long total = 0;
+            long lineStart = 0;
+            for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    if (buffer[i] <= '\r') {
+                        if (buffer[i] == 0) {
+                            throw new LloydException(name + " holds binary data, not text. Export it as CSV or xlsx.");
+                        }
+                        lineStart = buffer[i] == '\n' || buffer[i] == '\r' ? total + i : lineStart;
+                    }
+                }
+                total += count;
+                if (total - lineStart > LONGEST_LINE) {
+                    throw new LloydException(name + " has a line of more than " + LONGEST_LINE
+                            + " characters. Put each row on a line of its own.");
+                }
+                checkExpansion(total);
+                Workers.checkInterrupt();
+            }
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private static boolean startsWith(byte[] head, int... magic) {
+        for (int i = 0; i < magic.length; i++) {
+            if (i >= head.length || (head[i] & 0xff) != magic[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
