@@ -1,0 +1,42 @@
+package io.lloyd.linalg;
+
+import io.lloyd.core.LloydException;
+import io.lloyd.internal.Numbers;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Eigenvalues from the largest down, and their vectors as columns. */
+public record Eigen(double[] values, Matrix vectors, boolean converged) {
+    /** All eigenpairs of a small symmetric matrix. */
+    public static Eigen of(Matrix symmetric) {
+        int n = symmetric.rows();
+        double largest = Arrays.stream(symmetric.data()).map(Math::abs).max().orElse(0);
+        double scale = largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
+        Matrix scaled = Matrix.tabulate(n, n, (i, j) -> (symmetric.get(i, j) + symmetric.get(j, i)) / (2 * scale));
+        var decomposition = DecompositionFactory_DDRM.eig(n, true, true);
+        if (!decomposition.decompose(DMatrixRMaj.wrap(n, n, scaled.data()))) {
+            throw new LloydException("The eigenvalues of a " + n + " by " + n
+                    + " matrix could not be found. Try another seed or method.");
+        }
+        double[] values = new double[n];
+        Arrays.setAll(values, j -> decomposition.getEigenvalue(j).real * scale);
+        int[] order = Numbers.descending(values);
+        Matrix vectors = Matrix.tabulate(
+                n, n, (i, j) -> decomposition.getEigenVector(order[j]).get(i));
+        return new Eigen(Arrays.stream(order).mapToDouble(j -> values[j]).toArray(), vectors, true);
+    }
+
+    /** The first pairs, each vector turned so that its entries sum to zero or more. */
+    public Eigen first(int count) {
+        double[] sums = new double[count];
+        for (int i = 0; i < vectors.rows(); i++) {
+            for (int j = 0; j < count; j++) {
+                sums[j] += vectors.get(i, j);
+            }
+        }
+        Matrix kept =
+                Matrix.tabulate(vectors.rows(), count, (i, j) -> sums[j] < 0 ? -vectors.get(i, j) : vectors.get(i, j));
+        return new Eigen(Arrays.copyOf(values, count), kept, converged);
+    }
+}

@@ -1,0 +1,17 @@
+package io.lloyd.linalg;
+
+import io.lloyd.internal.Simd;
+
+/** Weighted sums of rows: the inner loop of every matrix product here. All versions round alike. */
+public interface RowKernel {
+    Simd<RowKernel> CHOICE = new Simd<>(RowKernel.class, new ScalarRowKernel(), "io.lloyd.linalg.VectorRowKernel");
+
+    /** The widths that every version handles at full speed are the multiples of this. */
+    int LANES = 8;
+
+    /** Sets {@code out} to the sum over e from {@code from} to {@code to} of weights[e - from] times row index[e]. */
+    void gather(Matrix rows, int[] index, double[] weights, int from, int to, double[] out);
+
+    /** Adds to {@code out} the sum over t below {@code count} of factors[at + t * stride] times row first + t. */
+    void combine(Matrix rows, int first, int count, double[] factors, int at, int stride, double[] out);
+}

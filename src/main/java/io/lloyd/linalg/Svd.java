@@ -1,0 +1,72 @@
+package io.lloyd.linalg;
+
+import io.lloyd.internal.Workers;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** The first singular values of a matrix, and its rows' coordinates along those directions: U times D. */
+public record Svd(double[] values, Matrix scores) {
+    /** Up to this many rows or columns the Gram matrix is decomposed whole; beyond, it is never formed. */
+    public static final int DIRECT_UP_TO = 300;
+
+    public static Svd of(Matrix data, int rank, Workers workers) {
+        int count = Math.min(rank, Math.min(data.rows(), data.columns()));
+        boolean wide = data.columns() > data.rows();
+        Eigen eigen = gramEigen(wide ? data.transposed() : data, count, workers);
+        double[] values = Arrays.stream(eigen.values())
+                .map(value -> Math.sqrt(Math.max(value, 0)))
+                .toArray();
+        return new Svd(
+                values,
+                wide
+                        ? Matrix.tabulate(
+                                data.rows(), count, (i, j) -> eigen.vectors().get(i, j) * values[j])
+                        : Products.times(data, eigen.vectors(), workers));
+    }
+
+    /** The first right singular vectors, as columns. */
+    public static Matrix directions(Matrix data, int rank, Workers workers) {
+        Svd svd = of(data, rank, workers);
+        Matrix scaled = Products.inner(data, svd.leftVectors(), workers);
+        return Matrix.tabulate(
+                scaled.rows(), scaled.columns(), (i, j) -> svd.isNoise(j) ? 0 : scaled.get(i, j) / svd.values[j]);
+    }
+
+    /** U itself; a column is zero where the singular value is lost in rounding. */
+    public Matrix leftVectors() {
+        return Matrix.tabulate(
+                scores.rows(), scores.columns(), (i, j) -> isNoise(j) ? 0 : scores.get(i, j) / values[j]);
+    }
+
+    private boolean isNoise(int j) {
+        return values[j] <= 1e-7 * values[0];
+    }
+
+    private static Eigen gramEigen(Matrix tall, int count, Workers workers) {
+        if (tall.columns() <= DIRECT_UP_TO) {
+            return Eigen.of(Products.inner(tall, tall, workers)).first(count);
+        }
+        double trace = workers.sum(tall.data().length, 1, i -> tall.data()[i] * tall.data()[i]);
+        return Eigensolver.largest(
+                new Gram(tall, trace, workers), count, count, 1e-4, new SplittableRandom(0), workers);
+    }
+
+    private record Gram(Matrix data, double upperBound, Workers workers) implements Operator {
+        @Override
+        public int size() {
+            return data.columns();
+        }
+
+        @Override
+        public double lowerBound() {
+            return 0;
+        }
+
+        @Override
+        public void apply(Matrix x, Matrix y, double a, double b, double c) {
+            double[] product = Products.inner(data, Products.times(data, x, workers), workers)
+                    .data();
+            Arrays.setAll(y.data(), i -> a * product[i] + b * x.data()[i] + c * y.data()[i]);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.lloyd.linalg;
+
+import io.lloyd.internal.Simd;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The Vector API version. It multiplies and adds separately, to round exactly as the scalar one does. */
+public final class VectorRowKernel implements RowKernel {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int STEP = SPECIES.length();
+
+    public VectorRowKernel() {
+        Simd.requireHardware(SPECIES.vectorBitSize());
+    }
+
+    @Override
+    public void gather(Matrix rows, int[] index, double[] weights, int from, int to, double[] out) {
+        double[] data = rows.data();
+        int width = rows.columns();
+        int j = 0;
+        for (; j + 2 * STEP <= width; j += 2 * STEP) {
+            gatherTwo(data, width, j, index, weights, from, to, out);
+        }
+        for (; j + STEP <= width; j += STEP) {
+            gatherOne(data, width, j, index, weights, from, to, out);
+        }
+        if (j < width) {
+            ScalarRowKernel.gatherFrom(j, rows, index, weights, from, to, out);
+        }
+    }
+
+    @Override
+    public void combine(Matrix rows, int first, int count, double[] factors, int at, int stride, double[] out) {
+        double[] data = rows.data();
+        int width = rows.columns();
+        int j = 0;
+        for (; j + 2 * STEP <= width; j += 2 * STEP) {
+            combineTwo(data, first * width + j, width, count, factors, at, stride, out, j);
+        }
+        for (; j + STEP <= width; j += STEP) {
+            combineOne(data, first * width + j, width, count, factors, at, stride, out, j);
+        }
+        if (j < width) {
+            ScalarRowKernel.combineFrom(j, rows, first, count, factors, at, stride, out);
+        }
+    }
+
+    private static void gatherTwo(
+            double[] data, int width, int j, int[] index, double[] weights, int from, int to, double[] out) {
+        DoubleVector low = DoubleVector.zero(SPECIES);
+        DoubleVector high = low;
+        for (int e = from; e < to; e++) {
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[e - from]);
+            int row = index[e] * width + j;
+            low = low.add(DoubleVector.fromArray(SPECIES, data, row).mul(weight));
+            high = high.add(DoubleVector.fromArray(SPECIES, data, row + STEP).mul(weight));
+        }
+        low.intoArray(out, j);
+        high.intoArray(out, j + STEP);
+    }
+
+    private static void gatherOne(
+            double[] data, int width, int j, int[] index, double[] weights, int from, int to, double[] out) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int e = from; e < to; e++) {
+            sum = sum.add(
+                    DoubleVector.fromArray(SPECIES, data, index[e] * width + j).mul(weights[e - from]));
+        }
+        sum.intoArray(out, j);
+    }
+
+    private static void combineTwo(
+            double[] data, int start, int width, int count, double[] factors, int at, int stride, double[] out, int j) {
+        DoubleVector low = DoubleVector.fromArray(SPECIES, out, j);
+        DoubleVector high = DoubleVector.fromArray(SPECIES, out, j + STEP);
+        for (int t = 0; t < count; t++) {
+            DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[at + t * stride]);
+            low = low.add(
+                    DoubleVector.fromArray(SPECIES, data, start + t * width).mul(factor));
+            high = high.add(DoubleVector.fromArray(SPECIES, data, start + t * width + STEP)
+                    .mul(factor));
+        }
+        low.intoArray(out, j);
+        high.intoArray(out, j + STEP);
+    }
+
+    private static void combineOne(
+            double[] data, int start, int width, int count, double[] factors, int at, int stride, double[] out, int j) {
+        DoubleVector sum = DoubleVector.fromArray(SPECIES, out, j);
+        for (int t = 0; t < count; t++) {
+            sum = sum.add(
+                    DoubleVector.fromArray(SPECIES, data, start + t * width).mul(factors[at + t * stride]));
+        }
+        sum.intoArray(out, j);
+    }
+}

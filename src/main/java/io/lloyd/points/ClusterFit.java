@@ -1,0 +1,187 @@
+package io.lloyd.points;
+
+import io.lloyd.core.Diagnosis;
+import io.lloyd.core.Fit;
+import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
+import io.lloyd.core.Summary;
+import io.lloyd.core.loop.Run;
+import io.lloyd.core.loop.Settings;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Lazy;
+import io.lloyd.internal.Matching;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Tables;
+import io.lloyd.internal.Text;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.points.kmeans.Cloud;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
+
+/** Clustered points. After any step, the labels are those of the nearest of {@link #centers()}. */
+public final class ClusterFit extends Fit {
+    private final Points points;
+    private final ClusterModel model;
+    private final double cost;
+    private final Settings<ClusterMethod> settings;
+    private final ClusterPlan plan;
+    private final Lazy<MixturePosterior> posterior;
+
+    ClusterFit(
+            Run run,
+            Points points,
+            ClusterModel model,
+            double cost,
+            List<String> notes,
+            Settings<ClusterMethod> settings,
+            ClusterPlan plan) {
+        super(run, points.ids, model.names, notes);
+        this.points = points;
+        this.model = model;
+        this.cost = cost;
+        this.settings = settings;
+        this.plan = plan;
+        this.posterior = new Lazy<>(() -> new MixturePosterior(cloud(), run.labels(), model.centers));
+    }
+
+    /** The points that were clustered. */
+    public Points points() {
+        return points;
+    }
+
+    /** A copy of the centres, one for each of {@code labels().names()}, in preprocessed coordinates. */
+    public double[][] centers() {
+        return model.centers();
+    }
+
+    /** The means of the clusters as they were after this many steps. */
+    public double[][] centersAt(int step) {
+        return plan.step(cloud(), k())
+                .centers(history()
+                        .get((int) Checks.between("step", step, 0, iterations()))
+                        .positions())
+                .toArrays();
+    }
+
+    /** The weighted sum of squared distances from the points to their centres. */
+    public double cost() {
+        return cost;
+    }
+
+    /** See {@link ClusterModel#predict}. */
+    public Labels predict(Points others) {
+        return model.predict(others);
+    }
+
+    /** What it takes to label new points; it can be saved. */
+    public ClusterModel model() {
+        return model;
+    }
+
+    /** The paper's Λ: the largest distance from a centre to the true one that it is matched with, over Δ. */
+    public double centerError(double[][] trueCenters) {
+        Matrix truth = Origin.copy("trueCenters", trueCenters);
+        Matrix found = model.centers;
+        if (truth.rows() != k() || truth.columns() != found.columns() || truth.separation() == 0) {
+            throw new LloydException("trueCenters is " + truth.rows() + " by " + truth.columns() + ". Give " + k()
+                    + " different centres, at least two, of dimension " + found.columns() + ".");
+        }
+        Matrix distances2 = Matrix.tabulate(k(), k(), (a, b) -> found.distance2(a, truth, b));
+        double ceiling = 2 * Arrays.stream(distances2.data()).max().orElseThrow();
+        int[] partner = Matching.heaviest(
+                k(),
+                IntStream.range(0, k() * k())
+                        .mapToObj(at -> new Matching.Pair(
+                                at / k(), at % k(), ceiling - distances2.data()[at]))
+                        .toList());
+        return Math.sqrt(IntStream.range(0, k())
+                        .mapToDouble(a -> distances2.get(a, partner[a]))
+                        .max()
+                        .orElseThrow())
+                / truth.separation();
+    }
+
+    /** A row for each cluster: its size and the mean of each feature, in the units that were read. */
+    public Table clusters() {
+        int[] labels = labels().positions();
+        Matrix original = points.unprocessed();
+        Matrix means = new Cloud(
+                        Transform.learn(Transform.Kind.IMPUTE_MEANS, original).apply(original),
+                        plan.weights(),
+                        settings.workers())
+                .means(labels, k());
+        Table table = Table.create(
+                "Clusters", Tables.ids("cluster", model.names), IntColumn.create("size", Numbers.sizes(labels, k())));
+        for (int j = 0; j < means.columns(); j++) {
+            Tables.addNamed(table, DoubleColumn.create(points.origin.column(j), means.column(j)));
+        }
+        return table;
+    }
+
+    /** Id, cluster, confidence and distance to the centre. A dropped row keeps its place, with missing cells. */
+    @Override
+    public Table table() {
+        int[] labels = labels().positions();
+        Table table = baseTable("Clusters", points.origin.idName(), "cluster")
+                .addColumns(Tables.doubles(
+                        "distance",
+                        labels.length,
+                        i -> Math.sqrt(points.values.distance2(i, model.centers, labels[i]))));
+        return points.kept == null
+                ? table
+                : Tables.pick(table, points.origin.ids().positionsIn(points.ids))
+                        .replaceColumn(0, Tables.ids(points.origin.idName(), points.origin.ids()));
+    }
+
+    @Override
+    public Summary summary() {
+        return baseSummary(Text.count(k(), "cluster") + " of " + Text.count(points.size(), "point"), model.method())
+                .fact("cost", Text.number(cost, 5));
+    }
+
+    /** @hidden */
+    @Override
+    protected double[] computeConfidence() {
+        return posterior.get().confidence();
+    }
+
+    /** @hidden */
+    @Override
+    protected Diagnosis computeDiagnosis() {
+        double separation = posterior.get().separation();
+        var signal = new Diagnosis.Signal(
+                separation,
+                separation == 0 ? 0 : separation / posterior.get().sigma(),
+                "between the closest two centres");
+        return new Diagnosis(
+                signal,
+                confidence(),
+                stability(settings.seed(), settings.workers(), this::refit),
+                Gap.hasStructure(cloud(), k(), settings.seed()),
+                Diagnosis.tinyGroups(labels()));
+    }
+
+    private Labels refit(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] weights = Arrays.stream(cloud().weights())
+                .map(weight -> random.nextInt(10) == 0 ? 0 : weight)
+                .toArray();
+        boolean enough = new Cloud(points.values, weights, settings.workers()).distinctPoints(k()) == k();
+        return new Clustering(points, settings.repeat(seed), enough ? plan.withWeights(weights) : plan)
+                .fit()
+                .labels();
+    }
+
+    private Cloud cloud() {
+        return new Cloud(points.values, plan.weights(), settings.workers());
+    }
+
+    private int k() {
+        return model.centers.rows();
+    }
+}

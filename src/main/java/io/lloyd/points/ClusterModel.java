@@ -1,0 +1,171 @@
+package io.lloyd.points;
+
+import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
+import io.lloyd.core.Summarized;
+import io.lloyd.core.Summary;
+import io.lloyd.core.loop.Settings;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Coded;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import io.lloyd.internal.Workers;
+import io.lloyd.io.ModelFile;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.points.kmeans.Cloud;
+import io.lloyd.points.kmeans.Neighbours;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Centres with the preprocessing and settings that led to them: what it takes to label new points. Immutable. */
+public final class ClusterModel implements Summarized {
+    private static final String FORMAT = "lloyd-cluster-model";
+
+    final Ids names;
+    final Matrix centers;
+    private final Saved saved;
+
+    /** Version 1 of the file. Fields may not be renamed. */
+    record Saved(
+            String method,
+            long seed,
+            int maxIterations,
+            List<String> columns,
+            List<Transform> preprocessing,
+            List<String> clusters,
+            double[][] centers) {
+        boolean consistent() {
+            int d = centers.length == 0 ? 0 : centers[0].length;
+            return d > 0
+                    && new HashSet<>(clusters).size() == centers.length
+                    && clusters.size() == centers.length
+                    && (columns.isEmpty() || columns.size() == d)
+                    && Arrays.stream(centers).allMatch(center -> ModelFile.isFinite(center, d))
+                    && preprocessing.stream().allMatch(step -> step.fits(d));
+        }
+    }
+
+    ClusterModel(String method, Settings<?> settings, Points points, Ids names, Matrix centers) {
+        this(new Saved(
+                method,
+                settings.seed(),
+                settings.limit(Settings.DEFAULT_LIMIT),
+                points.origin.columns(),
+                points.transforms,
+                names,
+                centers.toArrays()));
+    }
+
+    private ClusterModel(Saved saved) {
+        this.saved = saved;
+        this.names = Ids.of(saved.clusters()).asNumbers();
+        this.centers = Matrix.of(saved.centers());
+    }
+
+    /** Reads a saved model. A damaged file, or one from a newer release, is refused. */
+    public static ClusterModel load(Path path) {
+        return new ClusterModel(ModelFile.read(path, FORMAT, Saved.class, Saved::consistent));
+    }
+
+    /** See {@link #load(Path)}. */
+    public static ClusterModel load(String path) {
+        return load(Checks.path(path));
+    }
+
+    /** Writes the model as JSON, whole or not at all. */
+    public Path save(Path path) {
+        return ModelFile.write(path, FORMAT, saved);
+    }
+
+    /** See {@link #save(Path)}. */
+    public Path save(String path) {
+        return save(Checks.path(path));
+    }
+
+    /** A copy of the centres, in the coordinates of the preprocessed points. */
+    public double[][] centers() {
+        return centers.toArrays();
+    }
+
+    /**
+     * Labels each point by its nearest centre. Columns are matched by name where both sides have names. A model with
+     * preprocessing applies its own, with the means and scales that it learnt, to the values as they were read.
+     */
+    public Labels predict(Points points) {
+        Checks.given("points", points);
+        Matrix given = saved.preprocessing().isEmpty() ? points.values : points.unprocessed();
+        Points prepared = new Points(
+                new Origin(
+                        points.origin.name(),
+                        matchColumns(given, points.origin),
+                        points.ids,
+                        "id",
+                        saved.columns(),
+                        null),
+                List.of());
+        for (Transform step : saved.preprocessing()) {
+            prepared = step.kind() == Transform.Kind.DROP_MISSING
+                    ? prepared.dropMissing()
+                    : prepared.apply(step, List.of());
+        }
+        prepared.requireComplete();
+        Cloud cloud = new Cloud(prepared.values, null, Workers.all());
+        return new Labels(
+                prepared.ids,
+                new Coded(names, Task.run("Predicting", () -> Neighbours.nearest(cloud, centers))),
+                List.of());
+    }
+
+    private Matrix matchColumns(Matrix values, Origin origin) {
+        if (saved.columns().isEmpty()
+                || origin.columns().isEmpty()
+                || origin.columns().equals(saved.columns())) {
+            if (values.columns() != centers.columns()) {
+                throw new LloydException("The points have " + Text.count(values.columns(), "column")
+                        + ", but the model has " + centers.columns() + ". Give the same features.");
+            }
+            return values;
+        }
+        Ids exact = Ids.of(origin.columns());
+        Ids lowerCase = Ids.of(origin.columns().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList());
+        int[] found = saved.columns().stream()
+                .mapToInt(name ->
+                        exact.find(name) >= 0 ? exact.find(name) : lowerCase.find(name.toLowerCase(Locale.ROOT)))
+                .toArray();
+        List<String> absent = IntStream.range(0, found.length)
+                .filter(j -> found[j] < 0)
+                .mapToObj(saved.columns()::get)
+                .toList();
+        if (!absent.isEmpty() || Arrays.stream(found).distinct().count() < found.length) {
+            throw new LloydException("The model needs the columns "
+                    + Text.list(absent.isEmpty() ? saved.columns() : absent) + ", but the points have "
+                    + Text.list(origin.columns()) + ". Give the same features, each under a name of its own.");
+        }
+        return Matrix.tabulate(values.rows(), found.length, (i, j) -> values.get(i, found[j]));
+    }
+
+    String method() {
+        return saved.method();
+    }
+
+    @Override
+    public Summary summary() {
+        Summary summary = Summary.of("A model of " + Text.count(centers.rows(), "cluster") + " in "
+                        + Text.count(centers.columns(), "dimension"))
+                .fact("method", method())
+                .fact("seed", saved.seed());
+        return saved.columns().isEmpty() ? summary : summary.fact("columns", Text.list(saved.columns()));
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

@@ -1,0 +1,120 @@
+package io.lloyd.points;
+
+import io.lloyd.core.ChoiceOfK;
+import io.lloyd.internal.Chance;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Tables;
+import io.lloyd.internal.Task;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.Svd;
+import io.lloyd.points.kmeans.Cloud;
+import io.lloyd.points.kmeans.Search;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The gap statistic (Tibshirani, Walther and Hastie, 2001): how much better k clusters fit the points than they fit one
+ * Gaussian blob of the same covariance. It works on a sample of the leading principal components.
+ */
+final class Gap {
+    private static final int SAMPLE_FOR_CHOICE = 4000;
+    private static final int SAMPLE_FOR_TEST = 2000;
+    private static final int BLOBS = 4;
+
+    private Gap() {}
+
+    static boolean hasStructure(Cloud cloud, int k, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Cloud sample = components(cloud, Math.max(1, k - 1), Math.max(SAMPLE_FOR_TEST, 20 * k), random);
+        return k > 1
+                && Chance.exceeds(
+                        -logCost(sample, k, random),
+                        seed,
+                        cloud.workers(),
+                        own -> -logCost(blobLike(sample, own), k, own));
+    }
+
+    static ChoiceOfK chooseK(Cloud cloud, int largest, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Cloud sample = components(cloud, largest, SAMPLE_FOR_CHOICE, random);
+        int most = Math.max(1, Math.min(largest, sample.distinctPoints(largest + 1) - 1));
+        List<Cloud> clouds = new ArrayList<>(List.of(sample));
+        for (int b = 0; b < BLOBS; b++) {
+            clouds.add(blobLike(sample, random));
+        }
+        List<double[]> logCosts = Task.map(
+                "Choosing k",
+                most,
+                cloud.workers(),
+                index -> clouds.stream()
+                        .mapToDouble(each -> logCost(each, index + 1, new SplittableRandom(seed + index)))
+                        .toArray());
+        double[] gaps = logCosts.stream()
+                .mapToDouble(logs -> Numbers.mean(ofBlobs(logs)) - logs[0])
+                .toArray();
+        double[] errors = logCosts.stream()
+                .mapToDouble(logs -> Numbers.deviation(ofBlobs(logs)) * Math.sqrt(1 + 1.0 / BLOBS))
+                .toArray();
+        double bar = gaps[Numbers.argmax(gaps)] - Numbers.mean(errors);
+        int smallest = IntStream.range(0, most)
+                        .filter(index -> gaps[index] >= bar)
+                        .findFirst()
+                        .orElseThrow()
+                + 1;
+        Table table = Table.create(
+                "Choice of k",
+                Tables.ints("k", most, index -> index + 1),
+                DoubleColumn.create("gap", gaps),
+                DoubleColumn.create("se", errors),
+                Tables.doubles("unexplained", most, index -> Math.exp(logCosts.get(index)[0] - logCosts.get(0)[0])));
+        return new ChoiceOfK(
+                hasStructure(cloud, smallest, seed) ? smallest : 1,
+                table,
+                "The smallest k within a standard error of the largest gap, or 1 if one Gaussian blob would split as well.");
+    }
+
+    private static double[] ofBlobs(double[] logCosts) {
+        return Arrays.copyOfRange(logCosts, 1, logCosts.length);
+    }
+
+    /** The logarithm of the share of the scatter that k clusters leave. */
+    private static double logCost(Cloud cloud, int k, SplittableRandom random) {
+        double whole = cloud.cost(new int[cloud.size()], 1);
+        return whole == 0 || k == 1 ? 0 : Math.log(cloud.cost(Search.labels(cloud, k, random), k) / whole + 1e-12);
+    }
+
+    private static Cloud components(Cloud cloud, int count, int sampleSize, SplittableRandom random) {
+        int[] counted = IntStream.range(0, cloud.size())
+                .filter(i -> cloud.weight(i) > 0)
+                .toArray();
+        int[] rows = Numbers.select(
+                counted, Numbers.sample(counted.length, Math.max(sampleSize, 20 * cloud.dimension()), random));
+        Matrix scores = Svd.of(cloud.points().selectRows(rows).centered(), count, cloud.workers())
+                .scores();
+        int[] kept = Numbers.sample(rows.length, sampleSize, random);
+        return new Cloud(
+                scores.selectRows(kept),
+                Arrays.stream(kept).mapToDouble(at -> cloud.weight(rows[at])).toArray(),
+                cloud.workers());
+    }
+
+    /** Gaussian noise with exactly the sample's variances, in directions as uncorrelated as its components are. */
+    private static Cloud blobLike(Cloud sample, SplittableRandom random) {
+        int n = sample.size();
+        Matrix noise = Svd.of(
+                        Matrix.tabulate(n, sample.dimension(), (i, j) -> random.nextGaussian())
+                                .centered(),
+                        sample.dimension(),
+                        sample.workers())
+                .leftVectors();
+        double[] deviations = IntStream.range(0, noise.columns())
+                .mapToDouble(j -> Numbers.deviation(sample.points().column(j)))
+                .toArray();
+        return sample.in(Matrix.tabulate(n, noise.columns(), (i, j) -> noise.get(i, j) * deviations[j]));
+    }
+}

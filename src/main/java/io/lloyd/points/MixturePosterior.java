@@ -1,0 +1,169 @@
+package io.lloyd.points;
+
+import io.lloyd.internal.Numbers;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.points.kmeans.Cloud;
+import io.lloyd.points.kmeans.Neighbours;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The probability that each label is right, under a Gaussian mixture. The fitted centres would flatter: hard clusters
+ * look farther apart than they are, and each point has pulled its own centre towards it. So this runs EM from the fit,
+ * judges each point by centres estimated without it, and shrinks those centres by their own noise.
+ */
+final class MixturePosterior {
+    private static final int CANDIDATES = 4;
+    private static final int MOST_ROUNDS = 30;
+    private static final double ROUND_BUDGET = 2e9;
+
+    private final Cloud cloud;
+    private final int[] labels;
+    private final Neighbours near;
+    private final double[] weights;
+    /** For each point, the probability of each of its nearest centres. */
+    private final double[] shares;
+
+    private final Matrix overallMean;
+    private final double totalScatter;
+    /** Each cluster's weight, plus the weight that the prior gives to the overall mean. */
+    private final double[] masses;
+
+    private final double[] sizes;
+    private Matrix centers;
+    private double variance;
+    private double leastVariance = Double.NaN;
+
+    MixturePosterior(Cloud cloud, int[] labels, Matrix fitted) {
+        int n = cloud.size();
+        this.cloud = cloud;
+        this.labels = labels;
+        centers = fitted;
+        near = Neighbours.of(cloud, fitted, CANDIDATES);
+        double meanWeight = Numbers.mean(cloud.weights());
+        weights = Arrays.stream(cloud.weights())
+                .map(weight -> weight / meanWeight)
+                .toArray();
+        overallMean = cloud.means(new int[n], 1);
+        totalScatter = cloud.cost(overallMean, new int[n]) / meanWeight;
+        masses = new double[fitted.rows()];
+        sizes = new double[fitted.rows()];
+        shares = new double[n * near.m()];
+        for (int i = 0; i < n; i++) {
+            shares[i * near.m() + Math.max(0, rankOfLabel(i))] = 1;
+        }
+        double rounds =
+                Math.max(3, Math.min(MOST_ROUNDS, ROUND_BUDGET / ((double) shares.length * (cloud.dimension() + 30))));
+        for (int round = 0; round < rounds && masses.length > 1; round++) {
+            estimateCenters();
+            if (!(variance > 0)) {
+                break;
+            }
+            estimateShares();
+        }
+    }
+
+    double[] confidence() {
+        return IntStream.range(0, labels.length)
+                .mapToDouble(i -> rankOfLabel(i) < 0 ? 0 : shares[i * near.m() + rankOfLabel(i)])
+                .toArray();
+    }
+
+    double separation() {
+        return centers.separation();
+    }
+
+    double sigma() {
+        return Math.sqrt(Math.max(0, variance));
+    }
+
+    private int rankOfLabel(int point) {
+        int rank = near.m() - 1;
+        while (rank >= 0 && near.center(point, rank) != labels[point]) {
+            rank--;
+        }
+        return rank;
+    }
+
+    private void estimateCenters() {
+        int k = masses.length;
+        int d = cloud.dimension();
+        Matrix sums = Matrix.zeros(k, d);
+        Arrays.fill(sizes, 1e-9);
+        for (int at = 0; at < shares.length; at++) {
+            int i = at / near.m();
+            int c = near.centers()[at];
+            double mass = weights[i] * shares[at];
+            sizes[c] += mass;
+            for (int j = 0; j < d && mass > 0; j++) {
+                sums.data()[c * d + j] += mass * (cloud.points().get(i, j) - overallMean.get(0, j));
+            }
+        }
+        Matrix zero = Matrix.zeros(1, d);
+        double between = IntStream.range(0, k)
+                .mapToDouble(c -> sums.distance2(c, zero, 0) / sizes[c])
+                .sum();
+        double spherical = cloud.size() <= k ? 0 : Math.max(0, totalScatter - between) / (cloud.size() - k) / d;
+        // The centres' own variance, by one EM update; at first they are taken at face value.
+        double spread = IntStream.range(0, k)
+                .mapToDouble(c -> masses[c] == 0
+                        ? sums.distance2(c, zero, 0) / sizes[c] / d
+                        : sizes[c] / masses[c] * (sums.distance2(c, zero, 0) / masses[c] / d + spherical * (k - 1) / k))
+                .sum();
+        double centerVariance = Math.max(spread / cloud.size() * k / (k - 1), Double.MIN_NORMAL);
+        Arrays.setAll(masses, c -> sizes[c] + Math.min(spherical / centerVariance, 1e100));
+        centers = Matrix.tabulate(k, d, (c, j) -> overallMean.get(0, j) + sums.get(c, j) / masses[c]);
+        // Measured once, on the hard labels: soft ones would let it swallow a weak signal.
+        leastVariance = Double.isNaN(leastVariance) ? varianceTowardsNeighbours() : leastVariance;
+        variance = spherical <= 1e-12 * centerVariance ? 0 : Math.max(spherical, leastVariance);
+    }
+
+    /** Real noise is rarely spherical, and only its part along the line to the next centre causes mistakes. */
+    private double varianceTowardsNeighbours() {
+        int[] next = IntStream.range(0, masses.length).map(centers::closestRow).toArray();
+        double[] gaps2 = IntStream.range(0, masses.length)
+                .mapToDouble(c -> centers.distance2(c, centers, next[c]))
+                .toArray();
+        return cloud.workers().sum(shares.length, 2L * cloud.dimension(), at -> {
+                    int i = at / near.m();
+                    int c = near.centers()[at];
+                    if (shares[at] < 1e-4 || sizes[c] < 2) {
+                        return 0;
+                    }
+                    double own2 = cloud.points().distance2(i, centers, c);
+                    double along = (own2 + gaps2[c] - cloud.points().distance2(i, centers, next[c])) / 2;
+                    double push = leaveOut(at) - 1;
+                    double projected = (1 + push) * (along + push * own2);
+                    return weights[i]
+                            * shares[at]
+                            * projected
+                            * projected
+                            / Math.max(gaps2[c] + 2 * push * along + push * push * own2, Double.MIN_NORMAL);
+                })
+                / cloud.size();
+    }
+
+    /** How much farther a centre is from a point once the point is left out of it; at most as for a pair. */
+    private double leaveOut(int at) {
+        double mass = masses[near.centers()[at]];
+        return mass / Math.max(mass - weights[at / near.m()] * shares[at], mass / 2);
+    }
+
+    private void estimateShares() {
+        int m = near.m();
+        double[] logSizes = Arrays.stream(sizes).map(size -> Math.log(size + 1)).toArray();
+        cloud.workers().ranges(cloud.size(), (long) m * (cloud.dimension() + 30), (from, to) -> {
+            double[] logs = new double[m];
+            for (int i = from; i < to; i++) {
+                for (int rank = 0; rank < m; rank++) {
+                    int c = near.center(i, rank);
+                    double stretch = leaveOut(i * m + rank);
+                    logs[rank] =
+                            logSizes[c] - stretch * stretch * cloud.points().distance2(i, centers, c) / (2 * variance);
+                }
+                Numbers.softmax(logs);
+                System.arraycopy(logs, 0, shares, i * m, m);
+            }
+        });
+    }
+}

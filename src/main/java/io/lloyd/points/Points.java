@@ -1,0 +1,288 @@
+package io.lloyd.points;
+
+import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
+import io.lloyd.core.Summarized;
+import io.lloyd.core.Summary;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Heap;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Internal;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Tables;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import io.lloyd.io.ReadOptions;
+import io.lloyd.io.Sheet;
+import io.lloyd.io.Source;
+import io.lloyd.linalg.Matrix;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** n points in d dimensions, each with an id. Immutable: preprocessing returns new points. */
+public final class Points implements Summarized {
+    final Origin origin;
+    final Matrix values;
+    final Ids ids;
+    final List<Transform> transforms;
+    /** The rows of the origin that are left; null if all are. */
+    final int @Nullable [] kept;
+
+    private final boolean complete;
+    private final List<String> notes;
+
+    Points(Origin origin, List<String> notes) {
+        this(origin, origin.values(), null, List.of(), notes, firstMissing(origin.values()) < 0);
+    }
+
+    private Points(
+            Origin origin,
+            Matrix values,
+            int @Nullable [] kept,
+            List<Transform> transforms,
+            List<String> notes,
+            boolean complete) {
+        this.origin = origin;
+        this.values = values;
+        this.kept = kept;
+        this.ids = kept == null ? origin.ids() : origin.ids().select(kept);
+        this.transforms = transforms;
+        this.notes = List.copyOf(notes);
+        this.complete = complete;
+    }
+
+    /** Copies rows of finite numbers. Their ids are "0", "1", ... */
+    public static Points of(double[][] rows) {
+        Matrix values = Heap.guard("Copying the points", () -> Origin.copy("points", rows));
+        return new Points(Origin.of(values), values, null, List.of(), List.of(), true);
+    }
+
+    /** Copies a matrix with a point in each row. */
+    public static Points of(DMatrixRMaj matrix) {
+        return of(new Matrix(Checks.given("The matrix", matrix).numRows, matrix.numCols, matrix.data).toArrays());
+    }
+
+    /** The named columns, with ids by row order. With no names, columns are chosen as for a file. */
+    public static Points of(Table table, String... columns) {
+        return of(table, ReadOptions.create().columns(columns));
+    }
+
+    /** A table's columns, in the parts that the options give them. */
+    public static Points of(Table table, ReadOptions options) {
+        return Task.run("Reading points", () -> PointsReader.read(Sheet.of(table, options)));
+    }
+
+    /** Reads delimited text, gzip or xlsx. Every column of numbers is a feature, except ids and labels. */
+    public static Points read(Path path) {
+        return read(path, ReadOptions.create());
+    }
+
+    /** See {@link #read(Path)}. */
+    public static Points read(String path) {
+        return read(Checks.path(path));
+    }
+
+    /** Reads a file, with some guesses overridden. */
+    public static Points read(Path path, ReadOptions options) {
+        return Source.read(path, options, Points::read);
+    }
+
+    /** See {@link #read(Path, ReadOptions)}. */
+    public static Points read(String path, ReadOptions options) {
+        return read(Checks.path(path), options);
+    }
+
+    /** @hidden */
+    @Internal
+    public static Points read(Source source) {
+        return PointsReader.read(Sheet.of(source));
+    }
+
+    /**
+     * Takes over a matrix of finite numbers.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Points wrap(Matrix values, Ids ids) {
+        return new Points(new Origin("The points", values, ids, "id", List.of(), null), List.of());
+    }
+
+    /** The number of points, n. */
+    public int size() {
+        return values.rows();
+    }
+
+    /** The number of features, d. */
+    public int dimension() {
+        return values.columns();
+    }
+
+    /** The ids, in row order. */
+    public List<String> ids() {
+        return ids;
+    }
+
+    /** The features' names; x1, x2, ... if they had none. */
+    public List<String> columns() {
+        return IntStream.range(0, dimension()).mapToObj(origin::column).toList();
+    }
+
+    /** One value; NaN if the cell is missing. */
+    public double get(int row, int column) {
+        return values.get(Objects.checkIndex(row, size()), Objects.checkIndex(column, dimension()));
+    }
+
+    /** What was detected in reading and changed in preprocessing. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The label column that was read with the points. */
+    public Labels truth() {
+        if (origin.truth() == null) {
+            throw new LloydException(
+                    "These points have no label column. Name one with ReadOptions.create().label(...).");
+        }
+        return origin.truth();
+    }
+
+    /** A copy of the values, a point in each row. */
+    public DMatrixRMaj matrix() {
+        return DMatrixRMaj.wrap(size(), dimension(), values.data().clone());
+    }
+
+    /** The ids and the values. */
+    public Table table() {
+        Table table = Table.create("Points", Tables.ids(origin.idName(), ids));
+        for (int j = 0; j < dimension(); j++) {
+            Tables.addNamed(table, DoubleColumn.create(origin.column(j), values.column(j)));
+        }
+        return table;
+    }
+
+    /** Without the rows that have a missing cell. They keep their place in a fit's table. */
+    public Points dropMissing() {
+        int[] whole = IntStream.range(0, size())
+                .filter(i -> Arrays.stream(values.row(i)).noneMatch(Double::isNaN))
+                .toArray();
+        Transform drop = Transform.of(Transform.Kind.DROP_MISSING);
+        if (whole.length == size()) {
+            return then(drop, values, kept, List.of());
+        }
+        if (whole.length == 0) {
+            throw new LloydException(
+                    "Every row has a missing cell. Use imputeMeans(), or leave out the emptiest columns with ReadOptions.exclude(...).");
+        }
+        return then(
+                drop,
+                values.selectRows(whole),
+                kept == null ? whole : Numbers.select(kept, whole),
+                List.of("Dropped " + Text.count(size() - whole.length, "row") + " with missing cells."));
+    }
+
+    /** With each missing cell set to the mean of its column. */
+    public Points imputeMeans() {
+        Transform impute = Transform.learn(Transform.Kind.IMPUTE_MEANS, values);
+        return apply(
+                impute,
+                complete
+                        ? List.of()
+                        : List.of("Filled " + Text.count(missingCells(), "missing cell") + " with column means."));
+    }
+
+    /** With each column at mean 0 and (population) standard deviation 1; a constant column becomes zeros. */
+    public Points standardized() {
+        Transform standardize = Transform.learn(Transform.Kind.STANDARDIZE, values);
+        List<String> constant = IntStream.range(0, dimension())
+                .filter(j -> standardize.scale()[j] == 0)
+                .mapToObj(origin::column)
+                .toList();
+        return apply(
+                standardize,
+                constant.isEmpty()
+                        ? List.of()
+                        : List.of("Constant, so standardised to zeros: " + Text.list(constant) + "."));
+    }
+
+    /** With each row scaled to length 1, so that only its direction counts. A row of zeros stays. */
+    public Points unitLength() {
+        requireComplete();
+        return apply(Transform.of(Transform.Kind.UNIT_LENGTH), List.of());
+    }
+
+    Points apply(Transform transform, List<String> added) {
+        return then(transform, transform.apply(values), kept, added);
+    }
+
+    /** The rows that are left, with their values as they were read. */
+    Matrix unprocessed() {
+        return kept == null ? origin.values() : origin.values().selectRows(kept);
+    }
+
+    private Points then(Transform transform, Matrix changed, int @Nullable [] rows, List<String> added) {
+        return new Points(
+                origin,
+                changed,
+                rows,
+                Stream.concat(transforms.stream(), Stream.of(transform)).toList(),
+                Stream.concat(notes.stream(), added.stream()).toList(),
+                firstMissing(changed) < 0);
+    }
+
+    void requireComplete() {
+        if (!complete) {
+            int at = firstMissing(values);
+            throw new LloydException(
+                    origin.name() + ": " + Text.count(missingCells(), "missing cell") + ", the first in the column "
+                            + Text.quote(origin.column(at % dimension())) + " of the row with id "
+                            + Text.quote(ids.get(at / dimension())) + ". Call dropMissing() or imputeMeans() first.");
+        }
+    }
+
+    private long missingCells() {
+        return Arrays.stream(values.data()).filter(Double::isNaN).count();
+    }
+
+    private static int firstMissing(Matrix values) {
+        double[] data = values.data();
+        for (int at = 0; at < data.length; at++) {
+            if (Double.isNaN(data[at])) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    public Summary summary() {
+        Summary summary = Summary.of(Text.count(size(), "point") + " in " + Text.count(dimension(), "dimension"));
+        if (!transforms.isEmpty()) {
+            summary = summary.fact(
+                    "preprocessing",
+                    transforms.stream()
+                            .map(step ->
+                                    step.kind().name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                            .collect(Collectors.joining(", ")));
+        }
+        return (complete
+                        ? summary
+                        : summary.fact("missing cells", missingCells() + "; call dropMissing() or imputeMeans()"))
+                .notes(notes);
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

@@ -1,0 +1,89 @@
+package io.lloyd.points.kmeans;
+
+import io.lloyd.internal.Lazy;
+import io.lloyd.internal.Workers;
+import io.lloyd.linalg.Matrix;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Points ready for clustering: their values, their weights and the threads that work on them. */
+public final class Cloud {
+    final Matrix points;
+    final Workers workers;
+    final Lazy<Sketch> sketch;
+    private final double @Nullable [] weights;
+
+    public Cloud(Matrix points, double @Nullable [] weights, Workers workers) {
+        this.points = points;
+        this.weights = weights;
+        this.workers = workers;
+        this.sketch = new Lazy<>(() -> new Sketch(points, workers));
+    }
+
+    public Matrix points() {
+        return points;
+    }
+
+    public Workers workers() {
+        return workers;
+    }
+
+    public int size() {
+        return points.rows();
+    }
+
+    public int dimension() {
+        return points.columns();
+    }
+
+    public double weight(int point) {
+        return weights == null ? 1 : weights[point];
+    }
+
+    public double[] weights() {
+        double[] all = new double[size()];
+        Arrays.setAll(all, this::weight);
+        return all;
+    }
+
+    /** The same points and weights in other coordinates. */
+    public Cloud in(Matrix coordinates) {
+        return new Cloud(coordinates, weights, workers);
+    }
+
+    /** The weighted sum of squared distances to each point's own centre. */
+    public double cost(Matrix centers, int[] labels) {
+        return workers.sum(size(), dimension() + 4, i -> weight(i) * points.distance2(i, centers, labels[i]));
+    }
+
+    /** The cost around the labels' own means. */
+    public double cost(int[] labels, int k) {
+        return cost(means(labels, k), labels);
+    }
+
+    /** The mean of each cluster; an empty one gets the first point. */
+    public Matrix means(int[] labels, int k) {
+        return new Means(this, k).of(labels);
+    }
+
+    /** The number of different points that have weight, counted no further than {@code enough}. */
+    public int distinctPoints(int enough) {
+        Set<List<Double>> seen = new HashSet<>();
+        int last = -1;
+        for (int i = 0; i < size() && seen.size() < enough; i++) {
+            Workers.checkInterrupt();
+            if (weight(i) > 0 && (last < 0 || points.distance2(i, points, last) > 0)) {
+                // Adding zero makes -0.0 equal to 0.0.
+                seen.add(Arrays.stream(points.row(i))
+                        .map(value -> value + 0.0)
+                        .boxed()
+                        .toList());
+                last = i;
+            }
+        }
+        return seen.size();
+    }
+}

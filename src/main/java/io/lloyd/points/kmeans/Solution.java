@@ -1,0 +1,40 @@
+package io.lloyd.points.kmeans;
+
+import io.lloyd.core.loop.Loop;
+import io.lloyd.core.loop.Settings;
+import io.lloyd.internal.Numbers;
+import io.lloyd.linalg.Matrix;
+import java.util.SplittableRandom;
+import java.util.function.LongFunction;
+
+/** Centres, the labels that they give, and the cost: the outcome of a run inside a start. */
+public record Solution(Matrix centers, int[] labels, double cost) {
+    public static Solution from(Cloud cloud, Matrix centers, int limit) {
+        LloydStep step = new LloydStep(cloud, centers.rows());
+        return run(step, step.startAt(centers), limit);
+    }
+
+    /** Runs in place from these labels. */
+    public static Solution run(LloydStep step, int[] labels, int limit) {
+        Loop.run(step, labels, state -> step.cloud.cost(state, step.k), limit);
+        Matrix centers = step.centers(labels);
+        return new Solution(centers, labels, step.cloud.cost(centers, labels));
+    }
+
+    /** The seed, of {@code tries} drawn, whose run ends at the lowest cost. Only costs are kept meanwhile. */
+    public static long bestSeed(Cloud cloud, int tries, SplittableRandom random, LongFunction<Solution> attempt) {
+        long[] seeds = random.longs(tries).toArray();
+        double[] merits = new double[tries];
+        if (tries > 1) {
+            cloud.workers.each(tries, t -> merits[t] = -attempt.apply(seeds[t]).cost());
+        }
+        return seeds[Numbers.argmax(merits)];
+    }
+
+    /** The paper's RandLloyd: the best of several runs from k random points. */
+    public static Solution bestOfRandom(Cloud cloud, int k, int tries, SplittableRandom random) {
+        LongFunction<Solution> attempt =
+                seed -> from(cloud, Seeding.random(cloud, k, new SplittableRandom(seed)), Settings.DEFAULT_LIMIT);
+        return attempt.apply(bestSeed(cloud, tries, random, attempt));
+    }
+}
