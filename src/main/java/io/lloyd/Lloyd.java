@@ -1,0 +1,33 @@
+package io.lloyd;
+
+import io.lloyd.crowd.Answers;
+import io.lloyd.crowd.CrowdRecipe;
+import io.lloyd.network.CommunityRecipe;
+import io.lloyd.network.Network;
+import io.lloyd.points.ClusterRecipe;
+import io.lloyd.points.Points;
+
+/**
+ * The three problems of Lu and Zhou, "Statistical and Computational Guarantees of Lloyd's Algorithm and Its Variants"
+ * (2016). Each method returns a recipe, which {@code fit()} runs.
+ *
+ * <pre>{@code Lloyd.cluster(Points.read("penguins.csv").dropMissing().standardized()).k(3).fit().table()}</pre>
+ */
+public final class Lloyd {
+    private Lloyd() {}
+
+    /** Groups points by distance. */
+    public static ClusterRecipe cluster(Points points) {
+        return new ClusterRecipe(points);
+    }
+
+    /** Finds the communities of a network. */
+    public static CommunityRecipe communities(Network network) {
+        return new CommunityRecipe(network);
+    }
+
+    /** Finds the true labels behind the answers of a crowd. */
+    public static CrowdRecipe crowd(Answers answers) {
+        return new CrowdRecipe(answers);
+    }
+}

@@ -1,0 +1,132 @@
+package io.lloyd.crowd;
+
+import io.lloyd.internal.Heap;
+import io.lloyd.internal.Numbers;
+import io.lloyd.linalg.Matrix;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Answers in compressed rows: those to item j run from starts[j] to starts[j + 1], ordered by worker. Each is a cell,
+ * worker times k plus answer, which is its row in every table of counts or scores.
+ */
+record Ballots(int workers, int k, int[] starts, int[] cells) {
+    /** Skips rows with a code of -1. Of several answers by one worker to one item, the last counts. */
+    static Ballots of(int items, int workers, int k, int[] item, int[] worker, int[] answer) {
+        Heap.array((workers + 1L) * k * k, 4 * Double.BYTES, "A model of " + workers + " workers and " + k + " labels");
+        int[] starts = new int[items + 1];
+        for (int row = 0; row < item.length; row++) {
+            if (answer[row] >= 0) {
+                starts[item[row] + 1]++;
+            }
+        }
+        int[] next = Numbers.accumulate(starts);
+        int[] cells = new int[Heap.array(starts[items], Integer.BYTES, "The answers")];
+        for (int row = 0; row < item.length; row++) {
+            if (answer[row] >= 0) {
+                cells[next[item[row]]++] = worker[row] * k + answer[row];
+            }
+        }
+        int[] placeOf = new int[workers];
+        Arrays.fill(placeOf, -1);
+        int kept = 0;
+        int at = 0;
+        for (int j = 0; j < items; j++) {
+            starts[j] = kept;
+            for (; at < starts[j + 1]; at++) {
+                int who = cells[at] / k;
+                if (placeOf[who] < starts[j]) {
+                    placeOf[who] = kept++;
+                }
+                cells[placeOf[who]] = cells[at];
+            }
+            Arrays.sort(cells, starts[j], kept);
+        }
+        starts[items] = kept;
+        return new Ballots(workers, k, starts, kept == cells.length ? cells : Arrays.copyOf(cells, kept));
+    }
+
+    int items() {
+        return starts.length - 1;
+    }
+
+    int worker(int at) {
+        return cells[at] / k;
+    }
+
+    int answer(int at) {
+        return cells[at] % k;
+    }
+
+    /** For each answer, its item. */
+    int[] itemOfEach() {
+        int[] items = new int[cells.length];
+        for (int j = 0; j < items(); j++) {
+            Arrays.fill(items, starts[j], starts[j + 1], j);
+        }
+        return items;
+    }
+
+    int[] workerOfEach() {
+        return IntStream.range(0, cells.length).map(this::worker).toArray();
+    }
+
+    int[] answerOfEach() {
+        return IntStream.range(0, cells.length).map(this::answer).toArray();
+    }
+
+    /** The same questions with other answers, one for each present one; -1 withdraws it. */
+    Ballots withAnswers(int[] answers) {
+        return of(items(), workers, k, itemOfEach(), workerOfEach(), answers);
+    }
+
+    double[] votes(int item) {
+        double[] votes = new double[k];
+        for (int at = starts[item]; at < starts[item + 1]; at++) {
+            votes[answer(at)]++;
+        }
+        return votes;
+    }
+
+    /** The classes with the most votes. */
+    int[] leaders(int item) {
+        double[] votes = votes(item);
+        double most = votes[Numbers.argmax(votes)];
+        return IntStream.range(0, k).filter(h -> votes[h] == most).toArray();
+    }
+
+    /** How many items have more than one leader. */
+    int tiedItems() {
+        int[] votes = new int[k];
+        int tied = 0;
+        for (int j = 0; j < items(); j++) {
+            int most = 0;
+            int leaders = 0;
+            for (int at = starts[j]; at < starts[j + 1]; at++) {
+                int count = ++votes[answer(at)];
+                leaders = count > most ? 1 : count == most ? leaders + 1 : leaders;
+                most = Math.max(most, count);
+            }
+            Arrays.fill(votes, 0);
+            tied += leaders > 1 ? 1 : 0;
+        }
+        return tied;
+    }
+
+    /** Each item's votes as shares. */
+    Matrix voteShares() {
+        Matrix shares = Matrix.zeros(items(), k);
+        for (int j = 0; j < items(); j++) {
+            double share = 1.0 / (starts[j + 1] - starts[j]);
+            for (int at = starts[j]; at < starts[j + 1]; at++) {
+                shares.data()[j * k + answer(at)] += share;
+            }
+        }
+        return shares;
+    }
+
+    /** What one pass over an item costs, for cutting work into tasks. */
+    long costOfAnItem() {
+        return (cells.length / items() + 4L) * k;
+    }
+}

@@ -1,0 +1,15 @@
+package io.lloyd.crowd;
+
+/** Recipes for crowds. All but {@code AUTO} are the paper's. */
+public enum CrowdMethod {
+    /** EM with smoothing chosen on held-out answers, then steps that average it with a smoothed CrowdLloyd. */
+    AUTO,
+    /** The paper's Algorithm 2: majority vote, then least-squares steps. */
+    CROWD_LLOYD,
+    /** The commonest answer; on a tie, the first label in sorted order. It takes no steps. */
+    MAJORITY_VOTE,
+    /** Ten steps of Dawid and Skene's EM from the vote shares, with no smoothing and no class prior. */
+    MAJORITY_EM,
+    /** Ten steps of that EM from the method-of-moments estimate of Zhang et al. (2014). */
+    OPT_DS
+}

@@ -1,0 +1,156 @@
+package io.lloyd.crowd;
+
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Workers;
+import io.lloyd.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How often each worker gave each answer to items of each class: row worker × k + answer, column class. One more worker
+ * at the end is the average of all, and stands in for those whom a model has not seen.
+ */
+record Tally(int k, Matrix counts) {
+    private static final int MOST_PARTS = 4;
+
+    /** From hard labels. */
+    static Tally of(Ballots ballots, int[] labels, Workers workers) {
+        int k = ballots.k();
+        int[] starts = ballots.starts();
+        int[] cells = ballots.cells();
+        return count(ballots, workers, (counts, j) -> {
+            for (int at = starts[j]; at < starts[j + 1]; at++) {
+                counts[cells[at] * k + labels[j]]++;
+            }
+        });
+    }
+
+    /** From each item's class probabilities. */
+    static Tally of(Ballots ballots, Matrix shares, Workers workers) {
+        int k = ballots.k();
+        int[] starts = ballots.starts();
+        int[] cells = ballots.cells();
+        double[] q = shares.data();
+        return count(ballots, workers, (counts, j) -> {
+            int h = 0;
+            for (; h < k - 1; h += 2) {
+                double first = q[j * k + h];
+                double second = q[j * k + h + 1];
+                for (int at = starts[j]; at < starts[j + 1]; at++) {
+                    counts[cells[at] * k + h] += first;
+                    counts[cells[at] * k + h + 1] += second;
+                }
+            }
+            for (int at = starts[j]; h < k && at < starts[j + 1]; at++) {
+                counts[cells[at] * k + h] += q[j * k + h];
+            }
+        });
+    }
+
+    private static Tally count(Ballots ballots, Workers workers, java.util.function.ObjIntConsumer<double[]> addItem) {
+        int k = ballots.k();
+        int rows = (ballots.workers() + 1) * k;
+        int parts = Math.max(1, Math.min(MOST_PARTS, ballots.cells().length / Math.max(50_000, 4 * rows)));
+        List<Matrix> partial = workers.map(parts, part -> {
+            Matrix counts = Matrix.zeros(rows, k);
+            int end = (int) ((part + 1L) * ballots.items() / parts);
+            for (int j = (int) ((long) part * ballots.items() / parts); j < end; j++) {
+                addItem.accept(counts.data(), j);
+            }
+            return counts;
+        });
+        double[] total = partial.get(0).data();
+        for (Matrix part : partial.subList(1, parts)) {
+            for (int at = 0; at < total.length; at++) {
+                total[at] += part.data()[at];
+            }
+        }
+        int average = ballots.workers() * k * k;
+        for (int first = 0; first < average; first += k * k) {
+            for (int at = 0; at < k * k; at++) {
+                total[average + at] += total[first + at] / ballots.workers();
+            }
+        }
+        return new Tally(k, partial.get(0));
+    }
+
+    /** The number of workers, with the average one. */
+    int size() {
+        return counts.rows() / k;
+    }
+
+    double count(int worker, int answer, int truth) {
+        return counts.get(worker * k + answer, truth);
+    }
+
+    double itemsOfClass(int worker, int truth) {
+        double total = 0;
+        for (int g = 0; g < k; g++) {
+            total += count(worker, g, truth);
+        }
+        return total;
+    }
+
+    /** π, laid out like the counts. A worker who saw no item of a class gets the uniform row. */
+    Matrix confusions() {
+        Matrix pi = Matrix.zeros(counts.rows(), k);
+        for (int i = 0; i < size(); i++) {
+            for (int h = 0; h < k; h++) {
+                double total = itemsOfClass(i, h);
+                for (int g = 0; g < k; g++) {
+                    pi.set(i * k + g, h, total > 0 ? count(i, g, h) / total : 1.0 / k);
+                }
+            }
+        }
+        return pi;
+    }
+
+    /** How often a worker gives each answer, whatever the truth. */
+    double[] habits(int worker) {
+        double[] habits = new double[k];
+        Arrays.setAll(habits, g -> 1 + Numbers.sum(counts.row(worker * k + g)));
+        double total = Numbers.sum(habits);
+        Arrays.setAll(habits, g -> habits[g] / total);
+        return habits;
+    }
+
+    /**
+     * Adds {@code strength} imagined answers to each class of each worker, from one who knows the truth with the
+     * probability that {@code skill} gives, and otherwise answers by habit.
+     */
+    Tally smoothed(double strength, IntToDoubleFunction skill) {
+        Matrix more = counts.copy();
+        for (int i = 0; i < size(); i++) {
+            double knows = skill.applyAsDouble(i);
+            double[] habits = habits(i);
+            for (int g = 0; g < k; g++) {
+                for (int h = 0; h < k; h++) {
+                    more.data()[(i * k + g) * k + h] += strength * ((1 - knows) * habits[g] + (g == h ? knows : 0));
+                }
+            }
+        }
+        return new Tally(k, more);
+    }
+
+    double answers(int worker) {
+        return Arrays.stream(counts.data(), worker * k * k, (worker + 1) * k * k)
+                .sum();
+    }
+
+    double rightAnswers(int worker) {
+        return IntStream.range(0, k).mapToDouble(h -> count(worker, h, h)).sum();
+    }
+
+    /** How far a worker's accuracy lies from that of their habits alone (0) towards perfection (1). */
+    double skill(int worker, double[] classShares) {
+        double average = (rightAnswers(size() - 1) + 1e-3) / (answers(size() - 1) + 2e-3);
+        double accuracy = (rightAnswers(worker) + 2 * average) / (answers(worker) + 2);
+        double[] habits = habits(worker);
+        double chance = IntStream.range(0, k)
+                .mapToDouble(h -> habits[h] * classShares[h])
+                .sum();
+        return k == 1 ? 0 : (accuracy - chance) / (1 - chance);
+    }
+}

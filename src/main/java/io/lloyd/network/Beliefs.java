@@ -1,0 +1,199 @@
+package io.lloyd.network;
+
+import io.lloyd.core.loop.Step;
+import io.lloyd.internal.Heap;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Workers;
+import java.util.Arrays;
+
+/**
+ * Belief propagation for the planted partition (Decelle, Krzakala, Moore and Zdeborová, 2011), learning the two
+ * densities as it goes. Messages are not stored: a neighbour's message is its belief with this node's influence divided
+ * out, so memory is nk. Where degrees vary more than the block model allows, the model is degree-corrected.
+ */
+final class Beliefs implements Step {
+    /** In the block model a degree's variance is at most its mean; this leaves room for a rough start. */
+    private static final double MOST_DISPERSION = 1.5;
+    /** A lead of this many nats on the hard labels is taken as certain, which skips most nodes of an easy network. */
+    private static final double CERTAIN = 12;
+
+    private static final double SETTLED_BELOW = 0.02;
+
+    private final Graph graph;
+    private final int k;
+    private final boolean corrected;
+    private final double[] strengths;
+    /** Weights are scaled to a mean of 1, and then count as repeated edges. */
+    private final double unit;
+
+    private final float[] beliefs;
+    private final double[] sizes;
+    /** For each community, the sum of its members' propensities: their degrees, or 1 each. */
+    private final double[] masses;
+
+    private double insideEnds;
+    private double within;
+    private double between;
+    private double odds;
+    private double penalty;
+    private double change = 1;
+
+    Beliefs(Graph graph, int k, int[] labels) {
+        this.graph = graph;
+        this.k = k;
+        corrected = !fitsBlockModel(graph, k, labels);
+        Partition partition = new Partition(graph, labels, k);
+        unit = 2.0 * graph.edgeCount() / partition.volume;
+        strengths = graph.strengths();
+        insideEnds = 2.0 * graph.edgeCount() * partition.inside;
+        beliefs = new float[Heap.array((long) labels.length * k, Float.BYTES, "Estimating communities")];
+        sizes = Numbers.doubles(partition.sizes);
+        masses = new double[k];
+        for (int i = 0; i < labels.length; i++) {
+            beliefs[i * k + labels[i]] = 1;
+            masses[labels[i]] += propensity(i);
+        }
+    }
+
+    static boolean fitsBlockModel(Graph graph, int k, int[] labels) {
+        int[] sizes = Numbers.sizes(labels, k);
+        double[] means = new double[k];
+        for (int i = 0; i < labels.length; i++) {
+            means[labels[i]] += (double) graph.degree(i) / sizes[labels[i]];
+        }
+        double squares = 0;
+        for (int i = 0; i < labels.length; i++) {
+            squares += Math.pow(graph.degree(i) - means[labels[i]], 2);
+        }
+        return graph.weights() == null && squares <= MOST_DISPERSION * 2 * graph.edgeCount();
+    }
+
+    @Override
+    public boolean soft() {
+        return true;
+    }
+
+    @Override
+    public boolean settled() {
+        return change < SETTLED_BELOW;
+    }
+
+    @Override
+    public void advance(int[] labels) {
+        estimateDensities();
+        int[] members = Numbers.sizes(labels, k);
+        double[] logSizes = Arrays.stream(sizes).map(size -> Math.log(size + 1)).toArray();
+        double logOdds = Math.log(odds);
+        double[] links = new double[k];
+        double[] belief = new double[k];
+        double[] support = new double[k];
+        insideEnds = 0;
+        change = 0;
+        for (int i = 0; i < labels.length; i++) {
+            if (i % 1024 == 0) {
+                Workers.checkInterrupt();
+            }
+            graph.links(i, labels, links);
+            for (int h = 0; h < k; h++) {
+                links[h] *= unit;
+                support[h] = logSizes[h] - penalty * propensity(i) * (masses[h] - propensity(i) * beliefs[i * k + h]);
+                belief[h] = support[h] + logOdds * links[h];
+            }
+            if (!makeCertain(belief, labels[i])) {
+                System.arraycopy(support, 0, belief, 0, k);
+                listen(i, belief, links);
+            }
+            believe(i, belief, links);
+            int best = Numbers.argmax(belief);
+            if (belief[best] > belief[labels[i]] && members[labels[i]] > 1) {
+                members[labels[i]]--;
+                members[best]++;
+                labels[i] = best;
+            }
+        }
+    }
+
+    double belief(int node, int community) {
+        return beliefs[node * k + community];
+    }
+
+    /** The paper's a and b: n times the densities within and between communities, for a node of average degree. */
+    double[] rates() {
+        estimateDensities();
+        double scale = corrected ? Math.pow(Numbers.sum(masses), 2) / graph.size() : graph.size();
+        return new double[] {within * scale, between * scale};
+    }
+
+    private double propensity(int node) {
+        return corrected ? strengths[node] * unit : 1;
+    }
+
+    private void estimateDensities() {
+        double total = Numbers.sum(masses);
+        double same = Arrays.stream(masses).map(mass -> mass * mass).sum();
+        within = (insideEnds + 1) / (Math.max(0, corrected ? same : same - total) + 2);
+        between =
+                Math.min(within, (Math.max(0, 2.0 * graph.edgeCount() - insideEnds) + 1) / (total * total - same + 2));
+        within = Math.min(within, 0.99);
+        between = Math.min(between, within);
+        penalty = corrected ? within - between : Math.log((1 - between) / (1 - within));
+        odds = within / between * (corrected ? 1 : Math.exp(penalty));
+    }
+
+    private static boolean makeCertain(double[] logs, int label) {
+        for (int h = 0; h < logs.length; h++) {
+            if (h != label && logs[h] > logs[label] - CERTAIN) {
+                return false;
+            }
+        }
+        Arrays.fill(logs, 0);
+        logs[label] = 1;
+        return true;
+    }
+
+    /** Turns log priors into a belief, and sets {@code links} to the edges expected inside each community. */
+    private void listen(int node, double[] logs, double[] links) {
+        double[] echo = new double[k];
+        double[] product = new double[k];
+        Arrays.setAll(echo, h -> 1 / (1 + (odds - 1) * beliefs[node * k + h]));
+        Arrays.fill(product, 1);
+        Arrays.fill(links, 0);
+        boolean weighted = graph.weights() != null;
+        for (int e = graph.starts()[node]; e < graph.starts()[node + 1]; e++) {
+            int at = graph.neighbours()[e] * k;
+            double count = graph.weight(e) * unit;
+            double total = 0;
+            for (int h = 0; h < k; h++) {
+                total += beliefs[at + h] * echo[h];
+            }
+            double scale = 1 / total;
+            for (int h = 0; h < k; h++) {
+                double message = beliefs[at + h] * echo[h] * scale;
+                double factor = 1 + (odds - 1) * message;
+                links[h] += count * odds * message / factor;
+                product[h] *= factor;
+                if (weighted || product[h] > 1e200) {
+                    logs[h] += count * Math.log(product[h]);
+                    product[h] = 1;
+                }
+            }
+        }
+        for (int h = 0; h < k; h++) {
+            logs[h] += Math.log(product[h]);
+        }
+        Numbers.softmax(logs);
+    }
+
+    private void believe(int node, double[] belief, double[] links) {
+        for (int h = 0; h < k; h++) {
+            double shift = (float) belief[h] - beliefs[node * k + h];
+            if (shift != 0) {
+                beliefs[node * k + h] = (float) belief[h];
+                sizes[h] += shift;
+                masses[h] += shift * propensity(node);
+                change = Math.max(change, Math.abs(shift));
+            }
+            insideEnds += belief[h] * links[h];
+        }
+    }
+}

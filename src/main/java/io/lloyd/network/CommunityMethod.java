@@ -1,0 +1,18 @@
+package io.lloyd.network;
+
+/** Recipes for networks. All but {@code AUTO} are the paper's. */
+public enum CommunityMethod {
+    /**
+     * A regularised spectral start (SCORE+), then belief propagation if the degrees fit the block model, and otherwise
+     * CommuLloyd's step, one node at a time.
+     */
+    AUTO,
+    /** The paper's Algorithm 1: {@link #SPECTRAL}, then every node joins the community it links to most densely. */
+    COMMU_LLOYD,
+    /** k-means on the eigenvectors of the k largest eigenvalues of the adjacency matrix. It takes no steps. */
+    SPECTRAL,
+    /** {@link #SPECTRAL}, then the penalised-likelihood step of Gao et al. (2015): once, unless more are asked for. */
+    SPECTRAL_MLE,
+    /** k-means on the ratios of eigenvectors to the first (Jin, 2015). It takes no steps. */
+    SCORE
+}

@@ -1,0 +1,190 @@
+package io.lloyd.network;
+
+import io.lloyd.core.ChoiceOfK;
+import io.lloyd.core.LloydException;
+import io.lloyd.core.Recipe;
+import io.lloyd.core.loop.Run;
+import io.lloyd.core.loop.Settings;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Coded;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Internal;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Tables;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** How to find a network's communities. Start one with {@code Lloyd.communities(network)}. */
+public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMethod> {
+    /** Belief propagation settles in a few dozen steps, or wanders for ever where there is nothing to find. */
+    private static final int AUTO_LIMIT = 60;
+
+    private final Network network;
+    private final int k;
+    private final double tau;
+
+    /** @hidden */
+    @Internal
+    public CommunityRecipe(Network network) {
+        this(Checks.given("network", network), Settings.of(CommunityMethod.AUTO), 0, Double.POSITIVE_INFINITY);
+    }
+
+    private CommunityRecipe(Network network, Settings<CommunityMethod> settings, int k, double tau) {
+        super(settings);
+        this.network = network;
+        this.k = k;
+        this.tau = tau;
+    }
+
+    /** @hidden */
+    @Override
+    protected CommunityRecipe with(Settings<CommunityMethod> changed) {
+        return new CommunityRecipe(network, changed, k, tau);
+    }
+
+    /** The number of communities. It may be left out when a start is given. */
+    public CommunityRecipe k(int communities) {
+        return new CommunityRecipe(network, settings, Checks.atLeast("k", communities, 1), tau);
+    }
+
+    /** Leaves nodes of degree above tau out of the paper's spectral start. The steps still use the whole network. */
+    public CommunityRecipe trim(double tau) {
+        return new CommunityRecipe(network, settings, k, Checks.positive("tau", tau));
+    }
+
+    @Override
+    public CommunityFit fit() {
+        return Task.run("Finding communities", this::run);
+    }
+
+    /** Weighs every k from 1 to {@code largest} by how much its communities shorten a description of the network. */
+    public ChoiceOfK chooseK(int largest) {
+        int most = Math.min(Checks.atLeast("The largest k", largest, 1), network.size());
+        CommunityRecipe auto =
+                new CommunityRecipe(network).seed(settings.seed()).threads(settings.threads());
+        List<int[]> labels = Task.map(
+                "Choosing k",
+                most,
+                settings.workers(),
+                index -> auto.k(index + 1).fit().labels().positions());
+        List<Partition> found = IntStream.range(0, most)
+                .mapToObj(index -> new Partition(network.graph, labels.get(index), index + 1))
+                .toList();
+        boolean corrected = IntStream.range(0, most)
+                .noneMatch(index -> Beliefs.fitsBlockModel(network.graph, index + 1, labels.get(index)));
+        double[] evidence = found.stream()
+                .mapToDouble(partition -> partition.evidence(corrected))
+                .toArray();
+        int best = most == 1 ? 1 : Numbers.argmax(Arrays.copyOfRange(evidence, 1, most)) + 2;
+        Table table = Table.create(
+                "Choice of k",
+                Tables.ints("k", most, index -> index + 1),
+                DoubleColumn.create("evidence", evidence),
+                Tables.doubles("modularity", most, index -> found.get(index).modularity()));
+        return new ChoiceOfK(
+                Rewiring.hasStructure(network.graph, found.get(best - 1), settings.seed(), settings.workers())
+                        ? best
+                        : 1,
+                table,
+                "The k above 1 with the most evidence, in nats, or 1 if a rewired network would split as well.");
+    }
+
+    /** The same recipe on nine tenths of the edges. */
+    CommunityRecipe resampled(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Graph thinned = network.graph.subgraph(network.size(), node -> node, () -> random.nextInt(10) > 0);
+        return new CommunityRecipe(
+                thinned.edgeCount() == 0 ? network : new Network(network.ids, thinned, Map.of(), List.of()),
+                settings.repeat(seed),
+                k,
+                tau);
+    }
+
+    private CommunityFit run() {
+        Coded given = settings.start() == null ? null : Settings.groups(settings.start(), network.ids, k);
+        if (given == null && k == 0) {
+            throw new LloydException(
+                    "k is not set. Call k(...) with the number of communities; chooseK(10) suggests one.");
+        }
+        if (k > network.size()) {
+            throw new LloydException(
+                    "k is " + k + ", but there are only " + Text.count(network.size(), "node") + ". Give a smaller k.");
+        }
+        if (network.edgeCount() == 0) {
+            throw new LloydException(
+                    "The network has no edges, so it has no communities. Check the columns that were read.");
+        }
+        Ids names = given == null ? Ids.rows(k) : given.names();
+        List<String> notes = new ArrayList<>(network.notes());
+        noteShape(names.size(), notes);
+        Run run = iterate(given == null ? start(notes) : given.codes(), names.size(), notes);
+        long used = Arrays.stream(Numbers.sizes(run.labels(), names.size()))
+                .filter(size -> size > 0)
+                .count();
+        if (used < names.size()) {
+            notes.add("Only " + used + " of the " + names.size() + " communities have members.");
+        }
+        return new CommunityFit(run, network, names, notes, settings, this);
+    }
+
+    private int[] start(List<String> notes) {
+        SpectralStarts starts = new SpectralStarts(network.graph, k, settings.random(), settings.workers(), notes);
+        boolean trims = settings.method() != CommunityMethod.AUTO && settings.method() != CommunityMethod.SCORE;
+        if (!trims && Double.isFinite(tau)) {
+            notes.add("trim(...) was not used: " + settings.method() + " copes with high degrees in its own way.");
+        }
+        return switch (settings.method()) {
+            case AUTO -> starts.regularized(network.componentCount() == 1);
+            case SCORE -> starts.score();
+            case COMMU_LLOYD, SPECTRAL, SPECTRAL_MLE -> starts.spectral(tau);
+        };
+    }
+
+    private Run iterate(int[] start, int groups, List<String> notes) {
+        Graph graph = network.graph;
+        ToDoubleFunction<int[]> cost = labels -> 1 - new Partition(graph, labels, groups).modularity();
+        return switch (settings.method()) {
+            case AUTO ->
+                settings.run(
+                        Beliefs.fitsBlockModel(graph, groups, start)
+                                ? new Beliefs(graph, groups, start)
+                                : new SweepStep(graph, groups),
+                        start,
+                        cost,
+                        AUTO_LIMIT);
+            case COMMU_LLOYD ->
+                settings.run(
+                        new CommuLloydStep(graph, groups, settings.workers()), start, cost, Settings.DEFAULT_LIMIT);
+            case SPECTRAL_MLE -> {
+                if (graph.weights() != null) {
+                    notes.add("The likelihood step counts edges and does not use their weights.");
+                }
+                yield settings.run(new LikelihoodStep(network.unweighted().graph, groups), start, cost, 1);
+            }
+            case SPECTRAL, SCORE -> Run.still(start, cost);
+        };
+    }
+
+    private void noteShape(int groups, List<String> notes) {
+        int isolated = network.isolatedCount();
+        int components = network.componentCount() - isolated;
+        if (isolated > 0) {
+            notes.add("Isolated, with no edge to go by: " + Text.count(isolated, "node")
+                    + ". They are flagged in table(), and their community is arbitrary.");
+        }
+        if (components > 1) {
+            notes.add("The network has " + components + " separate components"
+                    + (components > groups ? ", so some share a community for no reason" : "")
+                    + "; largestComponent() keeps the largest.");
+        }
+    }
+}

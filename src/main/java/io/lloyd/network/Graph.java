@@ -1,0 +1,182 @@
+package io.lloyd.network;
+
+import io.lloyd.internal.Heap;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Workers;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An undirected graph in compressed rows: node i's neighbours run from starts[i] to starts[i + 1], in order. */
+record Graph(int[] starts, int[] neighbours, double @Nullable [] weights) {
+    /** From pairs of ends, dropping loops. An edge given twice is kept once, with its largest weight. */
+    static Graph of(int nodes, int[] ends, int edges, double @Nullable [] edgeWeights) {
+        int[] starts = new int[Heap.array(nodes + 1L, 3 * Integer.BYTES, "The network")];
+        for (int e = 0; e < edges; e++) {
+            if (ends[2 * e] != ends[2 * e + 1]) {
+                starts[ends[2 * e] + 1]++;
+                starts[ends[2 * e + 1] + 1]++;
+            }
+        }
+        int[] next = Numbers.accumulate(starts);
+        int[] neighbours = new int[Heap.array(starts[nodes], Integer.BYTES, "The network")];
+        Workers workers = Workers.all();
+        // Each thread fills the rows of its own range of nodes.
+        int parts = edges < 100_000 ? 1 : Math.min(4, workers.available());
+        workers.each(
+                parts,
+                part -> fill(
+                        ends,
+                        edges,
+                        (int) ((long) part * nodes / parts),
+                        (int) ((part + 1L) * nodes / parts),
+                        next,
+                        neighbours));
+        workers.ranges(nodes, 10L * neighbours.length / Math.max(1, nodes), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                Arrays.sort(neighbours, starts[i], starts[i + 1]);
+            }
+        });
+        Graph graph = withoutRepeats(starts, neighbours);
+        return edgeWeights == null ? graph : graph.weighted(ends, edges, edgeWeights);
+    }
+
+    private static void fill(int[] ends, int edges, int low, int high, int[] next, int[] neighbours) {
+        for (int at = 0; at < 2 * edges; at++) {
+            int node = ends[at];
+            if (node >= low && node < high && node != ends[at ^ 1]) {
+                neighbours[next[node]++] = ends[at ^ 1];
+            }
+        }
+    }
+
+    private static Graph withoutRepeats(int[] starts, int[] neighbours) {
+        int kept = 0;
+        int e = 0;
+        for (int i = 0; i < starts.length - 1; i++) {
+            starts[i] = kept;
+            for (int last = -1; e < starts[i + 1]; e++) {
+                if (neighbours[e] != last) {
+                    last = neighbours[e];
+                    neighbours[kept++] = last;
+                }
+            }
+        }
+        starts[starts.length - 1] = kept;
+        // A little unused room at the end is cheaper than a copy.
+        return new Graph(starts, kept < 0.9 * neighbours.length ? Arrays.copyOf(neighbours, kept) : neighbours, null);
+    }
+
+    private Graph weighted(int[] ends, int edges, double[] edgeWeights) {
+        double[] largest = new double[Heap.array(2L * edgeCount(), Double.BYTES, "The network")];
+        for (int at = 0; at < 2 * edges; at++) {
+            int e = Arrays.binarySearch(neighbours, starts[ends[at]], starts[ends[at] + 1], ends[at ^ 1]);
+            if (e >= 0) {
+                largest[e] = Math.max(largest[e], edgeWeights[at / 2]);
+            }
+        }
+        return Arrays.stream(largest).allMatch(weight -> weight == 1) ? this : new Graph(starts, neighbours, largest);
+    }
+
+    int size() {
+        return starts.length - 1;
+    }
+
+    int edgeCount() {
+        return starts[size()] / 2;
+    }
+
+    int degree(int node) {
+        return starts[node + 1] - starts[node];
+    }
+
+    double weight(int e) {
+        return weights == null ? 1 : weights[e];
+    }
+
+    /** Each node's total edge weight. */
+    double[] strengths() {
+        double[] strengths = new double[size()];
+        for (int i = 0; i < strengths.length; i++) {
+            strengths[i] = weights == null
+                    ? degree(i)
+                    : Arrays.stream(weights, starts[i], starts[i + 1]).sum();
+        }
+        return strengths;
+    }
+
+    /** Sets {@code links[h]} to the weight of the node's edges into community h. */
+    void links(int node, int[] labels, double[] links) {
+        Arrays.fill(links, 0);
+        for (int e = starts[node]; e < starts[node + 1]; e++) {
+            links[labels[neighbours[e]]] += weight(e);
+        }
+    }
+
+    /** Each edge once, as pairs of ends with the smaller first. */
+    int[] ends() {
+        int[] ends = new int[2 * edgeCount()];
+        int at = 0;
+        for (int i = 0; i < size(); i++) {
+            for (int e = starts[i]; e < starts[i + 1]; e++) {
+                if (neighbours[e] > i) {
+                    ends[at++] = i;
+                    ends[at++] = neighbours[e];
+                }
+            }
+        }
+        return ends;
+    }
+
+    /** The weights in the order of {@link #ends}. */
+    double @Nullable [] edgeWeights() {
+        return weights == null
+                ? null
+                : IntStream.range(0, size())
+                        .flatMap(i -> IntStream.range(starts[i], starts[i + 1]).filter(e -> neighbours[e] > i))
+                        .mapToDouble(this::weight)
+                        .toArray();
+    }
+
+    /** Renumbers the nodes, and keeps the edges that the filter passes between nodes whose new number is not -1. */
+    Graph subgraph(int nodes, IntUnaryOperator renumber, BooleanSupplier keepEdge) {
+        int[] ends = ends();
+        double[] edgeWeights = edgeWeights();
+        for (int at = 0; at < ends.length; at += 2) {
+            int a = renumber.applyAsInt(ends[at]);
+            int b = renumber.applyAsInt(ends[at + 1]);
+            boolean keep = a >= 0 && b >= 0 && keepEdge.getAsBoolean();
+            ends[at] = keep ? a : 0;
+            ends[at + 1] = keep ? b : 0;
+        }
+        return of(nodes, ends, ends.length / 2, edgeWeights);
+    }
+
+    /** For each node, the number of its connected component. */
+    int[] components() {
+        int[] component = new int[size()];
+        Arrays.fill(component, -1);
+        int[] queue = new int[size()];
+        int count = 0;
+        int queued = 0;
+        for (int root = 0; root < size(); root++) {
+            if (component[root] >= 0) {
+                continue;
+            }
+            component[root] = count;
+            queue[queued++] = root;
+            for (int head = queued - 1; head < queued && queued < size(); head++) {
+                for (int e = starts[queue[head]]; e < starts[queue[head] + 1]; e++) {
+                    if (component[neighbours[e]] < 0) {
+                        component[neighbours[e]] = count;
+                        queue[queued++] = neighbours[e];
+                    }
+                }
+            }
+            count++;
+        }
+        return component;
+    }
+}

@@ -1,0 +1,293 @@
+package io.lloyd.network;
+
+import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
+import io.lloyd.core.Summarized;
+import io.lloyd.core.Summary;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Coded;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Internal;
+import io.lloyd.internal.Lazy;
+import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Tables;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import io.lloyd.io.ReadOptions;
+import io.lloyd.io.Sheet;
+import io.lloyd.io.Source;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.points.Points;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrix;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** An undirected network without loops. Its nodes have ids, in sorted order, and perhaps attributes. Immutable. */
+public final class Network implements Summarized {
+    final Ids ids;
+    final Graph graph;
+    private final Map<String, Coded> attributes;
+    private final List<String> notes;
+    private final Lazy<int[]> components;
+
+    Network(Ids ids, Graph graph, Map<String, Coded> attributes, List<String> notes) {
+        this.ids = ids;
+        this.graph = graph;
+        this.attributes = attributes;
+        this.notes = List.copyOf(notes);
+        this.components = new Lazy<>(graph::components);
+    }
+
+    /** An edge for each row. A row with one blank end gives a node without an edge. */
+    public static Network of(Table edges, String from, String to) {
+        return of(edges, ReadOptions.create().columns(from, to));
+    }
+
+    /** An edge for each row, with the columns that the options name, weights included. */
+    public static Network of(Table edges, ReadOptions options) {
+        return Task.run("Reading a network", () -> NetworkReader.edgeList(Sheet.of(edges, options)));
+    }
+
+    /** From a dense or sparse adjacency matrix. The ids are "0", "1", ... */
+    public static Network of(DMatrix adjacency) {
+        return Task.run("Reading a network", () -> Conversions.ofMatrix(Checks.given("The matrix", adjacency)));
+    }
+
+    /** From a JGraphT graph. A vertex's id is its {@code toString()}. */
+    public static Network of(org.jgrapht.Graph<?, ?> graph) {
+        return Task.run("Reading a network", () -> Conversions.ofGraph(Checks.given("The graph", graph)));
+    }
+
+    /** Reads an edge list (delimited text or xlsx), GML, GraphML or Matrix Market, gzipped or not. */
+    public static Network read(Path path) {
+        return read(path, ReadOptions.create());
+    }
+
+    /** See {@link #read(Path)}. */
+    public static Network read(String path) {
+        return read(Checks.path(path));
+    }
+
+    /** Reads a file, with some guesses overridden. */
+    public static Network read(Path path, ReadOptions options) {
+        return Source.read(path, options, NetworkReader::read);
+    }
+
+    /** See {@link #read(Path, ReadOptions)}. */
+    public static Network read(String path, ReadOptions options) {
+        return read(Checks.path(path), options);
+    }
+
+    /**
+     * A bundled network, which needs no notes on how it was read.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Network read(Source edges, Source nodes) {
+        Network read = NetworkReader.edgeList(Sheet.of(edges)).withNodes(Sheet.of(nodes));
+        return new Network(read.ids, read.graph, read.attributes, List.of());
+    }
+
+    /**
+     * The nodes "0", "1", ... and the edges between pairs of ends.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Network wrap(int nodes, int[] ends) {
+        return new Network(Ids.rows(nodes), Graph.of(nodes, ends, ends.length / 2, null), Map.of(), List.of());
+    }
+
+    /** With the table's other columns as node attributes. Ids that no edge mentions become nodes without edges. */
+    public Network withNodes(Table nodes, String idColumn) {
+        return withNodes(Sheet.of(nodes, ReadOptions.create().id(idColumn)));
+    }
+
+    /** As {@link #withNodes(Table, String)}, from a file with a header and the ids in its first named column. */
+    public Network withNodes(Path path) {
+        return Source.read(path, ReadOptions.create(), source -> withNodes(Sheet.of(source)));
+    }
+
+    /** See {@link #withNodes(Path)}. */
+    public Network withNodes(String path) {
+        return withNodes(Checks.path(path));
+    }
+
+    private Network withNodes(Sheet sheet) {
+        int[] columns = sheet.roles().named();
+        int id = sheet.roles().id() >= 0 ? sheet.roles().id() : columns.length > 0 ? columns[0] : 0;
+        Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
+        sheet.forEach(row -> {
+            Map<String, String> values = new LinkedHashMap<>();
+            Arrays.stream(columns)
+                    .filter(c -> c != id)
+                    .forEach(c -> values.put(sheet.columns().get(c), row.text(c)));
+            if (row.text(id).isEmpty() || nodes.put(row.text(id), values) != null) {
+                throw sheet.refuse(
+                        row.line(),
+                        id,
+                        "the id " + Text.quote(row.text(id)) + " is blank or repeated. Give each node one row.");
+            }
+        });
+        for (int node = 0; node < size(); node++) {
+            Map<String, String> values = nodes.computeIfAbsent(ids.get(node), unused -> new LinkedHashMap<>());
+            for (Map.Entry<String, Coded> attribute : attributes.entrySet()) {
+                values.putIfAbsent(attribute.getKey(), attribute.getValue().text(node));
+            }
+        }
+        NetworkBuilder builder = new NetworkBuilder(sheet.name(), new ArrayList<>(), 0);
+        nodes.forEach(builder::node);
+        Network bare = builder.build(false);
+        int[] renumbered = ids.positionsIn(bare.ids);
+        return new Network(
+                bare.ids, graph.subgraph(bare.size(), node -> renumbered[node], () -> true), bare.attributes, notes);
+    }
+
+    /** The number of nodes. */
+    public int size() {
+        return ids.size();
+    }
+
+    /** The number of edges. */
+    public int edgeCount() {
+        return graph.edgeCount();
+    }
+
+    /** The ids of the nodes. Methods that take or give a node's number mean its position here. */
+    public List<String> ids() {
+        return ids;
+    }
+
+    /** The numbers of a node's neighbours. */
+    public int[] neighbours(int node) {
+        return Arrays.copyOfRange(
+                graph.neighbours(), graph.starts()[Objects.checkIndex(node, size())], graph.starts()[node + 1]);
+    }
+
+    /** The names of the node attributes. */
+    public List<String> attributes() {
+        return List.copyOf(attributes.keySet());
+    }
+
+    /** What was detected and tidied in reading. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** A node attribute as labels. Nodes that lack it are left out. */
+    public Labels labels(String attribute) {
+        Coded values = attributes.get(
+                attributes.containsKey(attribute)
+                        ? attribute
+                        : attributes().stream()
+                                .filter(name -> name.equalsIgnoreCase(attribute))
+                                .findFirst()
+                                .orElse(attribute));
+        if (values == null) {
+            throw new LloydException("The nodes have no attribute '" + attribute + "'. "
+                    + (attributes.isEmpty()
+                            ? "Add some with withNodes(...)."
+                            : "They have " + Text.list(attributes()) + "."));
+        }
+        return Labels.ofKnown(ids, values, List.of());
+    }
+
+    /** The largest connected part, with its ids and attributes. */
+    public Network largestComponent() {
+        int[] component = components.get();
+        int largest = Numbers.argmax(Numbers.doubles(Numbers.sizes(component, componentCount())));
+        int[] kept = IntStream.range(0, size())
+                .filter(node -> component[node] == largest)
+                .toArray();
+        if (kept.length == size()) {
+            return this;
+        }
+        Map<String, Coded> keptAttributes = new LinkedHashMap<>();
+        attributes.forEach((name, values) -> keptAttributes.put(name, values.select(kept)));
+        List<String> more = new ArrayList<>(notes);
+        more.add("Kept the largest component: " + kept.length + " of " + size() + " nodes.");
+        return new Network(
+                ids.select(kept),
+                graph.subgraph(kept.length, node -> Arrays.binarySearch(kept, node), () -> true),
+                keptAttributes,
+                more);
+    }
+
+    /** The same network with every weight 1. */
+    public Network unweighted() {
+        return new Network(
+                ids,
+                new Graph(graph.starts(), graph.neighbours(), null),
+                attributes,
+                notes.stream().filter(note -> !note.startsWith("Edge weights")).toList());
+    }
+
+    /** The rows of the adjacency matrix as points, for plain Lloyd (section 4.1 of the paper). They take n² numbers. */
+    public Points adjacencyRows() {
+        Matrix rows = Matrix.zeros(size(), size());
+        for (int i = 0; i < size(); i++) {
+            for (int e = graph.starts()[i]; e < graph.starts()[i + 1]; e++) {
+                rows.set(i, graph.neighbours()[e], graph.weight(e));
+            }
+        }
+        return Points.wrap(rows, ids);
+    }
+
+    /** A row for each node: id, degree and attributes. */
+    public Table nodes() {
+        Table table = Table.create("Nodes", Tables.ids("node", ids), Tables.ints("degree", size(), graph::degree));
+        addAttributes(table);
+        return table;
+    }
+
+    /** A row for each edge: from, to, and the weight if there are weights. */
+    public Table edges() {
+        int[] ends = graph.ends();
+        IntFunction<Ids> side = end -> ids.select(
+                IntStream.range(0, edgeCount()).map(e -> ends[2 * e + end]).toArray());
+        Table table = Table.create("Edges", Tables.ids("from", side.apply(0)), Tables.ids("to", side.apply(1)));
+        double[] weights = graph.edgeWeights();
+        return weights == null ? table : table.addColumns(DoubleColumn.create("weight", weights));
+    }
+
+    void addAttributes(Table table) {
+        attributes.forEach((name, values) -> Tables.addNamed(table, Tables.texts(name, size(), values::text)));
+    }
+
+    int componentCount() {
+        return Arrays.stream(components.get()).max().orElseThrow() + 1;
+    }
+
+    int isolatedCount() {
+        return (int) IntStream.range(0, size())
+                .filter(node -> graph.degree(node) == 0)
+                .count();
+    }
+
+    @Override
+    public Summary summary() {
+        Summary summary = Summary.of(
+                        "A network of " + Text.count(size(), "node") + " and " + Text.count(edgeCount(), "edge"))
+                .fact("mean degree", 2.0 * edgeCount() / size())
+                .fact(
+                        "largest degree",
+                        IntStream.range(0, size()).map(graph::degree).max().orElse(0))
+                .fact("components", componentCount());
+        return (attributes.isEmpty() ? summary : summary.fact("attributes", Text.list(attributes()))).notes(notes);
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}
