@@ -1,0 +1,152 @@
+package io.lloyd.datasets;
+
+import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
+import io.lloyd.core.Summary;
+import io.lloyd.crowd.Answers;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import io.lloyd.internal.Workers;
+import io.lloyd.io.ReadOptions;
+import io.lloyd.io.Source;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.network.Network;
+import io.lloyd.points.Points;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Data with known labels. The crowd and gene sets are looked for in the folder that {@code LLOYD_DATA} names, then in
+ * the user's cache, and are otherwise downloaded, unless {@code LLOYD_OFFLINE=1}. The others are in the jar.
+ */
+public final class Datasets {
+    /** The names that {@link #crowd} takes. */
+    public static final List<String> CROWDS = List.of("bird", "rte", "trec", "dog", "web");
+
+    /** The names that {@link #genes} takes. */
+    public static final List<String> GENES = List.of("brain", "leukemia", "lung", "lymphoma", "prostate", "srbct");
+
+    private static final ReadOptions CSV =
+            ReadOptions.create().separator(',').header(true).encoding("UTF-8");
+    private static final ReadOptions BARE = ReadOptions.create().separator(' ').header(false);
+
+    private Datasets() {}
+
+    /** 1,222 blogs on the 2004 US election and the links between them; the truth is their leaning. */
+    public static Labelled<Network> politicalBlogs() {
+        return network("Political blogs", "political-blogs", "leaning", "Adamic and Glance 2005");
+    }
+
+    /** 115 college football teams and their games in 2000; the truth is their conference. */
+    public static Labelled<Network> football() {
+        return network("College football", "football", "conference", "Girvan and Newman 2002");
+    }
+
+    /** 105 books on US politics, joined if often bought together; the truth is their leaning. */
+    public static Labelled<Network> politicalBooks() {
+        return network("Political books", "political-books", "leaning", "Valdis Krebs; leanings by Mark Newman");
+    }
+
+    /** Four measurements of the 342 Palmer penguins that have them, not standardised; the truth is the species. */
+    public static Labelled<Points> penguins() {
+        ReadOptions options = CSV.columns("bill_length_mm", "bill_depth_mm", "flipper_length_mm", "body_mass_g")
+                .label("species");
+        Points all = Points.read(Source.bundled("penguins.csv", options));
+        return new Labelled<>("Palmer penguins", all.dropMissing(), all.truth(), "Gorman, Williams and Fraser 2014");
+    }
+
+    /** 1,797 handwritten digits of 8 by 8 pixels; the truth is the digit. */
+    public static Labelled<Points> digits() {
+        Points points = Points.read(Source.bundled("digits.csv", CSV.label("digit")));
+        return new Labelled<>("Handwritten digits", points, points.truth(), "Alpaydin and Kaynak 1998");
+    }
+
+    /** One of the paper's five crowd sets, {@link #CROWDS}. */
+    public static Labelled<Answers> crowd(String name) {
+        List<Catalogue.Entry> files = entries(name, CROWDS);
+        return new Labelled<>(
+                "Crowd set " + files.get(0).set(),
+                Answers.read(locate(files.get(0)), BARE),
+                Labels.read(locate(files.get(1)), BARE),
+                files.get(0).credit());
+    }
+
+    /** One of the paper's six gene sets, {@link #GENES}: a point for each person, as stored. */
+    public static Labelled<Points> genes(String name) {
+        List<Catalogue.Entry> files = entries(name, GENES);
+        String title = "Gene set " + files.get(0).set();
+        if (files.size() == 1) {
+            return RData.read(locate(files.get(0)), title, files.get(0).credit());
+        }
+        Points byGene = Points.read(locate(files.get(0)), BARE);
+        Points byPerson = Points.wrap(
+                Matrix.tabulate(byGene.dimension(), byGene.size(), (i, j) -> byGene.get(j, i)),
+                Ids.rows(byGene.dimension()));
+        return new Labelled<>(
+                title,
+                byPerson,
+                Labels.read(locate(files.get(1)), BARE),
+                files.get(0).credit());
+    }
+
+    /** Whether a crowd or gene set can be had. If it is not here and downloads are allowed, this fetches it. */
+    public static boolean available(String name) {
+        return problem(name).isEmpty();
+    }
+
+    /** Why a crowd or gene set cannot be had, with the file, its address and where to put it; empty if it can. */
+    public static Optional<String> problem(String name) {
+        List<Catalogue.Entry> files =
+                entries(name, Stream.concat(CROWDS.stream(), GENES.stream()).toList());
+        try {
+            files.forEach(Datasets::locate);
+            return Optional.empty();
+        } catch (LloydException e) {
+            Workers.checkInterrupt();
+            return Optional.ofNullable(e.getMessage());
+        }
+    }
+
+    /** What a cell computes, or if the set that it needs cannot be had, a card that says why and what to do. */
+    public static Object using(String name, Supplier<?> cell) {
+        return using(List.of(name), cell);
+    }
+
+    /** As {@link #using(String, Supplier)}, for a cell that needs several sets. */
+    public static Object using(List<String> names, Supplier<?> cell) {
+        for (String name : names) {
+            Optional<String> problem = problem(name);
+            if (problem.isPresent()) {
+                return Summary.of("Skipped: this cell needs the data set " + name)
+                        .notes(List.of(problem.get()));
+            }
+        }
+        return cell.get();
+    }
+
+    private static Labelled<Network> network(String name, String file, String attribute, String credit) {
+        Network network =
+                Network.read(Source.bundled(file + "-edges.csv", CSV), Source.bundled(file + "-nodes.csv", CSV));
+        return new Labelled<>(name, network, network.labels(attribute), credit);
+    }
+
+    private static List<Catalogue.Entry> entries(String name, List<String> known) {
+        String set = Checks.given("The name", name).toLowerCase(Locale.ROOT);
+        if (!known.contains(set)) {
+            throw new LloydException(
+                    "There is no set " + Text.quote(name) + " here. Choose from " + Text.list(known) + ".");
+        }
+        return Catalogue.of(set);
+    }
+
+    private static Path locate(Catalogue.Entry entry) {
+        return Task.run(
+                "Getting " + entry.file(), () -> Store.of(System.getenv()).get(entry));
+    }
+}

@@ -1,0 +1,145 @@
+package io.lloyd.datasets;
+
+import io.lloyd.internal.Task;
+import io.lloyd.internal.Text;
+import io.lloyd.internal.Workers;
+import io.lloyd.io.Output;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ProxySelector;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * Downloads a file into memory, checks it, and only then moves it into place.
+ *
+ * @param timeout how long the server may stay silent
+ * @param pause the wait before the first retry
+ */
+record Downloader(Duration timeout, Duration pause, Map<String, String> environment) {
+    private static final int ATTEMPTS = 3;
+
+    void fetch(Catalogue.Entry entry, Path target) throws IOException {
+        byte[] bytes = withRetries(entry);
+        Files.createDirectories(Objects.requireNonNull(target.getParent()));
+        Output.replace(target, out -> out.write(bytes));
+    }
+
+    static boolean matches(byte[] bytes, Catalogue.Entry entry) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes))
+                    .equals(entry.sha256());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JVM has SHA-256", e);
+        }
+    }
+
+    private byte[] withRetries(Catalogue.Entry entry) throws IOException {
+        HttpClient.Builder builder = HttpClient.newBuilder()
+                .connectTimeout(timeout)
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .version(HttpClient.Version.HTTP_1_1);
+        proxy(entry.address()).ifPresent(builder::proxy);
+        HttpClient client = builder.build();
+        try {
+            for (int attempt = 1; ; attempt++) {
+                try {
+                    return once(client, entry);
+                } catch (IOException e) {
+                    if (attempt == ATTEMPTS) {
+                        throw e;
+                    }
+                    Thread.sleep(pause.toMillis() * attempt);
+                }
+            }
+        } catch (InterruptedException e) {
+            throw Workers.interrupted();
+        }
+    }
+
+    private byte[] once(HttpClient client, Catalogue.Entry entry) throws IOException, InterruptedException {
+        ByteArrayOutputStream received = new ByteArrayOutputStream();
+        var response = client.sendAsync(
+                HttpRequest.newBuilder(entry.address()).build(),
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> {
+                    if (received.size() <= entry.bytes()) {
+                        received.writeBytes(bytes);
+                    }
+                })));
+        try {
+            int status = await(response, received, entry.bytes()).statusCode();
+            if (status != 200) {
+                throw new IOException("the server answered " + status);
+            }
+        } finally {
+            response.cancel(true);
+        }
+        if (!matches(received.toByteArray(), entry)) {
+            throw new IOException("what arrived has the wrong checksum");
+        }
+        return received.toByteArray();
+    }
+
+    /** Waits in short turns, so that an interrupt, a stalled body and an oversized one are all seen at once. */
+    private HttpResponse<Void> await(Future<HttpResponse<Void>> response, ByteArrayOutputStream received, long cap)
+            throws IOException, InterruptedException {
+        long lastHeard = System.nanoTime();
+        for (int known = 0; ; known = received.size()) {
+            try {
+                return response.get(50, TimeUnit.MILLISECONDS);
+            } catch (ExecutionException e) {
+                throw new IOException(String.valueOf(e.getCause()), e);
+            } catch (TimeoutException e) {
+                lastHeard = received.size() > known ? System.nanoTime() : lastHeard;
+                Task.report("downloaded " + Text.percent((double) received.size() / cap));
+                if (received.size() > cap) {
+                    throw new IOException("the server sent more than the " + cap + " bytes expected", e);
+                }
+                if (System.nanoTime() - lastHeard > timeout.toNanos()) {
+                    throw new IOException("the server stopped answering", e);
+                }
+            }
+        }
+    }
+
+    /** The proxy that the usual environment variables name; without one, the JVM's own setting applies. */
+    private Optional<ProxySelector> proxy(URI address) throws IOException {
+        String proxy = variable(address.getScheme() + "_proxy");
+        boolean exempt = Arrays.stream(variable("no_proxy").split(","))
+                .map(host -> host.strip().replaceFirst("^\\*?\\.", ""))
+                .anyMatch(host -> host.equals("*") || ("." + address.getHost()).endsWith("." + host));
+        if (proxy.isEmpty() || exempt) {
+            return Optional.empty();
+        }
+        try {
+            URI server = URI.create(proxy.contains("://") ? proxy : "http://" + proxy);
+            return Optional.of(ProxySelector.of(InetSocketAddress.createUnresolved(
+                    server.getHost(), server.getPort() < 0 ? 80 : server.getPort())));
+        } catch (IllegalArgumentException e) {
+            throw new IOException("the proxy variable is not an address", e);
+        }
+    }
+
+    private String variable(String name) {
+        return environment.getOrDefault(name, environment.getOrDefault(name.toUpperCase(Locale.ROOT), ""));
+    }
+}

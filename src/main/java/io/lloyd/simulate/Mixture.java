@@ -1,0 +1,120 @@
+package io.lloyd.simulate;
+
+import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
+import io.lloyd.core.Summarized;
+import io.lloyd.core.Summary;
+import io.lloyd.internal.Checks;
+import io.lloyd.internal.Ids;
+import io.lloyd.internal.Text;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.points.Points;
+import io.lloyd.theory.MixtureTheory;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** A mixture model: each point is its cluster's centre plus noise. Immutable. */
+public final class Mixture implements Summarized {
+    private final Matrix centers;
+    private final int[] sizes;
+    private final double sigma;
+    private final Noise noise;
+
+    private Mixture(Matrix centers, int[] sizes, double sigma, Noise noise) {
+        this.centers = centers;
+        this.sizes = sizes;
+        this.sigma = sigma;
+        this.noise = noise;
+    }
+
+    /** n points in even clusters around these centres, with Gaussian noise of σ = 1. */
+    public static Mixture of(int n, double[][] centers) {
+        DMatrixRMaj checked = Points.of(centers).matrix();
+        return new Mixture(
+                new Matrix(checked.numRows, checked.numCols, checked.data),
+                Groups.even(n, centers.length),
+                1,
+                Noise.GAUSSIAN);
+    }
+
+    /** The paper's simulations: k orthogonal unit vectors in d dimensions as centres, so that Δ = √2. */
+    public static Mixture orthogonal(int n, int d, int k) {
+        return of(
+                n,
+                Matrix.tabulate(Checks.atLeast("k", k, 1), Checks.atLeast("d", d, k), (c, j) -> c == j ? 1 : 0)
+                        .toArrays());
+    }
+
+    /** With these cluster sizes, which also set n. */
+    public Mixture sizes(int... clusterSizes) {
+        if (clusterSizes.length != centers.rows()) {
+            throw new LloydException("There are " + clusterSizes.length + " sizes for " + centers.rows()
+                    + " centres. Give one for each.");
+        }
+        return new Mixture(centers, Groups.checked(clusterSizes), sigma, noise);
+    }
+
+    /** With this standard deviation in each coordinate. */
+    public Mixture sigma(double deviation) {
+        return new Mixture(centers, sizes, Checks.between("sigma", deviation, 0, 1e100), noise);
+    }
+
+    /** The standard deviation in each coordinate. */
+    public double sigma() {
+        return sigma;
+    }
+
+    /** With this kind of noise. */
+    public Mixture noise(Noise kind) {
+        return new Mixture(centers, sizes, sigma, Checks.given("noise", kind));
+    }
+
+    /** A copy of the true centres. */
+    public double[][] centers() {
+        return centers.toArrays();
+    }
+
+    /** Draws the points, cluster after cluster. */
+    public Sample<Points, Mixture> sample(long seed) {
+        SplittableRandom random = Groups.random(seed, "mixture");
+        int[] labels = Groups.labels(sizes);
+        Matrix points = Matrix.tabulate(
+                labels.length, centers.columns(), (i, j) -> centers.get(labels[i], j) + sigma * noise.draw(random));
+        return new Sample<>(Points.wrap(points, Ids.rows(labels.length)), Labels.of(labels), this);
+    }
+
+    /** What the paper says about this model. */
+    public MixtureTheory theory() {
+        int k = centers.rows();
+        int n = Arrays.stream(sizes).sum();
+        double widest = Math.sqrt(IntStream.range(0, k * k)
+                .mapToDouble(at -> centers.distance2(at / k, centers, at % k))
+                .max()
+                .orElseThrow());
+        return new MixtureTheory(
+                n,
+                centers.columns(),
+                k,
+                centers.separation(),
+                widest / centers.separation(),
+                (double) Arrays.stream(sizes).min().orElseThrow() / n,
+                sigma * noise.subGaussianFactor());
+    }
+
+    @Override
+    public Summary summary() {
+        return Summary.of("A mixture of " + Text.count(centers.rows(), "cluster") + " in "
+                        + Text.count(centers.columns(), "dimension"))
+                .fact("points", Arrays.stream(sizes).sum())
+                .fact("Δ", centers.separation())
+                .fact("σ", sigma)
+                .fact("noise", noise);
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}
