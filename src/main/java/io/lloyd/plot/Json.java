@@ -1,0 +1,88 @@
+package io.lloyd.plot;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+
+/** Builds Plotly's JSON. Users' text passes through {@link #text}, and numbers through {@link #numbers}. */
+final class Json {
+    static final ObjectMapper MAPPER = new ObjectMapper();
+    private static final MathContext DIGITS = new MathContext(15);
+
+    private Json() {}
+
+    /** An object from names and values in turn. A name such as "marker.size" nests. */
+    static ObjectNode object(Object... namesAndValues) {
+        return put(MAPPER.createObjectNode(), namesAndValues);
+    }
+
+    static ObjectNode put(ObjectNode object, Object... namesAndValues) {
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            String[] path = ((String) namesAndValues[i]).split("\\.", -1);
+            ObjectNode parent = object;
+            for (int p = 0; p < path.length - 1; p++) {
+                parent = parent.get(path[p]) instanceof ObjectNode child ? child : parent.putObject(path[p]);
+            }
+            Object value = namesAndValues[i + 1];
+            parent.set(
+                    path[path.length - 1],
+                    value instanceof double[] values
+                            ? numbers(values)
+                            : value instanceof JsonNode node ? node : MAPPER.valueToTree(value));
+        }
+        return object;
+    }
+
+    /** Rounded far below what a screen can show, to keep notebooks small. JSON has no NaN, so gaps are null. */
+    static ArrayNode numbers(double[] values) {
+        var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        double span = range.getMax() - range.getMin();
+        ArrayNode array = MAPPER.createArrayNode();
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                array.addNull();
+            } else if (value == (int) value) {
+                array.add((int) value);
+            } else {
+                // Four digits of the value itself for log axes, and more where the data lie far from zero.
+                double extra = span > 0 ? Math.max(0, Math.ceil(Math.log10(Math.abs(value) / span))) : 2;
+                array.add(new BigDecimal(value)
+                        .round(extra > 11 ? DIGITS : new MathContext(4 + (int) extra))
+                        .doubleValue());
+            }
+        }
+        return array;
+    }
+
+    /** Plotly reads a little HTML, and MathJax between dollar signs; this keeps both as plain text. */
+    static String text(String plain) {
+        return plain.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("$", "&#36;")
+                .replace("%{", "&#37;{")
+                .replaceAll("\\R", " ");
+    }
+
+    static List<String> texts(List<String> plain) {
+        return plain.stream().map(Json::text).toList();
+    }
+
+    /** The reverse of {@link #text}. */
+    static String plain(JsonNode text) {
+        return org.unbescape.html.HtmlEscape.unescapeHtml(text.asText("").replace("<br>", " "));
+    }
+
+    /** JSON that is safe inside a script element. */
+    static String script(JsonNode node) {
+        return node.toString()
+                .replace("<", "\\u003c")
+                .replace("\u2028", "\\u2028")
+                .replace("\u2029", "\\u2029");
+    }
+}

@@ -1,0 +1,36 @@
+package io.lloyd.plot;
+
+import io.lloyd.core.LloydException;
+import io.lloyd.internal.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Optional;
+
+/** A chart as one HTML file that loads nothing. */
+final class Page {
+    private Page() {}
+
+    /** Without plotly.js the page holds the picture, and says how to get the interactive chart. */
+    static String html(Chart chart, Optional<Path> plotly) {
+        String words = Text.html(chart.toString());
+        String body = plotly.map(script -> "<div id=\"chart\"></div>\n<script>"
+                        + read(script).replace("</script", "<\\/script") + "</script>\n" + chart.asJavascript("chart"))
+                .orElseGet(
+                        () -> "<img width=\"" + chart.width() + "\" alt=\"" + words + "\" src=\"data:image/png;base64,"
+                                + Base64.getEncoder().encodeToString(chart.png()) + "\">\n"
+                                + "<p>For an interactive chart, save it from the Lloyd kernel, or set LLOYD_PLOTLY_JS to a copy of plotly.min.js.</p>");
+        return "<!doctype html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\"><title>" + words
+                + "</title></head>\n<body>\n" + body + "\n</body>\n</html>\n";
+    }
+
+    private static String read(Path script) {
+        try {
+            return Files.readString(script);
+        } catch (IOException e) {
+            throw new LloydException(
+                    "Cannot read " + script + ". Point LLOYD_PLOTLY_JS at a readable plotly.min.js.", e);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package io.lloyd.plot;
+
+import io.lloyd.core.ChoiceOfK;
+import io.lloyd.core.Fit;
+import io.lloyd.core.Labels;
+import io.lloyd.core.Score;
+import io.lloyd.crowd.CrowdFit;
+import io.lloyd.network.CommunityFit;
+import io.lloyd.network.Network;
+import io.lloyd.points.ClusterFit;
+import io.lloyd.points.Points;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import tech.tablesaw.api.Table;
+
+/** A chart in one call. A group has the same colour in every chart of a fit. */
+public final class Plots {
+    private Plots() {}
+
+    /** The usual picture of a fit: its clusters, its network or its workers. */
+    public static Chart of(Fit fit) {
+        return fit instanceof ClusterFit points
+                ? clusters(points)
+                : fit instanceof CommunityFit nodes
+                        ? network(nodes)
+                        : fit instanceof CrowdFit crowd ? workers(crowd) : convergence(fit);
+    }
+
+    /** Cost and moves by iteration, for when there is no truth. */
+    public static Chart convergence(Fit fit) {
+        return Curves.withoutTruth(fit);
+    }
+
+    /** The error by iteration, on a log axis. Add a theorem's rate with {@link Chart#reference}. */
+    public static Chart convergence(Fit fit, Labels truth) {
+        return convergence(Map.of("", fit), truth);
+    }
+
+    /** The error by iteration of several named fits, in the order of their names. */
+    public static Chart convergence(Map<String, ? extends Fit> fits, Labels truth) {
+        return errors(new TreeMap<>(fits)
+                .entrySet().stream()
+                        .map(named -> Curves.Series.byIteration(
+                                named.getKey(), named.getValue().errorRates(truth)))
+                        .toList());
+    }
+
+    /** Mean errors with bands, from an experiment whose trials return {@link Fit#errorRates}. */
+    public static Chart convergence(Table experiment) {
+        Curves.require(experiment, "an Experiment that returns errorRates(truth)", "iteration");
+        return errors(Curves.series(experiment, experiment.columnIndex("iteration")));
+    }
+
+    /** An experiment's means against its first parameter: lines with bands, or bars if it is not a number. */
+    public static Chart sweep(Table experiment) {
+        return Curves.sweep(experiment);
+    }
+
+    /** A heat map of an experiment over signal strength and then start quality. */
+    public static Chart basin(Table experiment) {
+        return HeatMaps.basin(experiment, null);
+    }
+
+    /** The same, with the worst start that a theorem allows at each signal drawn on it. */
+    public static Chart basin(Table experiment, DoubleUnaryOperator boundary) {
+        return HeatMaps.basin(experiment, boundary);
+    }
+
+    /** Points coloured by any labels, projected to two dimensions if need be. */
+    public static Chart points(Points points, Labels labels) {
+        return PointCharts.of(points, labels);
+    }
+
+    /** The clusters, their centres and the centres' paths, with a slider over the iterations. */
+    public static Chart clusters(ClusterFit fit) {
+        return PointCharts.of(fit, null);
+    }
+
+    /** The same, with mistakes ringed. */
+    public static Chart clusters(ClusterFit fit, Labels truth) {
+        return PointCharts.of(fit, truth);
+    }
+
+    /** A network coloured by any labels, with names on hover. */
+    public static Chart network(Network network, Labels labels) {
+        return NetworkCharts.of(network, labels);
+    }
+
+    /** The communities, with a slider over the iterations. */
+    public static Chart network(CommunityFit fit) {
+        return NetworkCharts.of(fit, null);
+    }
+
+    /** The same, with mistakes ringed. */
+    public static Chart network(CommunityFit fit, Labels truth) {
+        return NetworkCharts.of(fit, truth);
+    }
+
+    /** The adjacency matrix, sorted by community. */
+    public static Chart adjacency(CommunityFit fit) {
+        return HeatMaps.adjacency(fit);
+    }
+
+    /** True labels against found ones. */
+    public static Chart confusion(Score score) {
+        return HeatMaps.confusion(score.confusion(), "found");
+    }
+
+    /** One worker's estimated confusion matrix. */
+    public static Chart confusion(CrowdFit fit, String worker) {
+        return HeatMaps.confusion(fit.confusion(worker), "answer");
+    }
+
+    /** Each worker's accuracy against their number of answers. */
+    public static Chart workers(CrowdFit fit) {
+        return Curves.workers(fit);
+    }
+
+    /** The table of a recipe's {@code compare} as bars. */
+    public static Chart comparison(Table methods) {
+        return Curves.comparison(methods);
+    }
+
+    /** The criterion by k, with the suggestion marked. */
+    public static Chart choiceOfK(ChoiceOfK choice) {
+        return Curves.choice(choice);
+    }
+
+    private static Chart errors(List<Curves.Series> runs) {
+        return Curves.convergence("Error by iteration", "error rate", runs);
+    }
+}
