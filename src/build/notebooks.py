@@ -1,0 +1,96 @@
+"""Executes the notebooks in the Lloyd kernel, checks their outputs, and writes HTML copies."""
+
+import argparse
+import json
+import os
+import re
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+
+ROOT = Path(__file__).resolve().parents[2]
+LARGEST_BYTES = 1_500_000
+SKIPPED = "Skipped: this cell needs"
+
+
+def execute(notebook: NotebookNode, folder: Path, kernel: str = "lloyd") -> None:
+    """Runs every cell, and drops what is left of progress bars and timings."""
+    NotebookClient(notebook, kernel_name=kernel, timeout=600, record_timing=False).execute(cwd=str(folder))
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if output.get("data", {}).get("text/plain") != ""]
+    notebook.metadata.language_info.pop("version", None)
+
+
+def texts(notebook: NotebookNode) -> list[str]:
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    forms = ("text/plain", "text/html")
+    return [output.get("text", "") + "".join(output.get("data", {}).get(form, "") for form in forms) for output in outputs]
+
+
+def faults(notebook: NotebookNode, needs_all_data: bool) -> list[str]:
+    """What is wrong although no cell failed."""
+    signs = ["cannot be shown", "No picture", "SLF4J", *([SKIPPED] if needs_all_data else [])]
+    found = [text[:300] for text in texts(notebook) if any(sign in text for sign in signs)]
+    found += [text[:300] for text in texts(notebook) if str(ROOT) in text and SKIPPED not in text]
+    streams = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    found += [output.text[:300] for output in streams if output.get("name") == "stderr"]
+    size = len(serialize(notebook).encode())
+    return found + ([f"{size} bytes, over the limit of {LARGEST_BYTES}"] if size > LARGEST_BYTES else [])
+
+
+def serialize(notebook: NotebookNode) -> str:
+    """Jupyter's own layout, but with each chart on one line: a line for each number would treble the size."""
+    tree = json.loads(nbformat.writes(notebook))
+    charts: list[str] = []
+    for cell in tree["cells"]:
+        for output in cell.get("outputs", []):
+            for form in [form for form in output.get("data", {}) if form.endswith("+json")]:
+                charts.append(json.dumps(output["data"][form], separators=(",", ":"), sort_keys=True))
+                output["data"][form] = f"\0{len(charts) - 1}"
+    text = json.dumps(tree, indent=1, sort_keys=True, ensure_ascii=False)
+    return re.sub(r'"\\u0000(\d+)"', lambda match: charts[int(match[1])], text) + "\n"
+
+
+def process(path: Path, refresh: bool) -> list[str]:
+    notebook = nbformat.read(path, as_version=4)
+    try:
+        execute(notebook, path.parent)
+    except CellExecutionError as error:
+        return [str(error)]
+    copy = ROOT / "target" / "notebooks" / f"{path.stem}.html"
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    copy.write_text(HTMLExporter().from_notebook_node(notebook, {"metadata": {"name": path.stem}})[0], "utf-8")
+    found = faults(notebook, refresh or bool(os.environ.get("LLOYD_DATA")))
+    if refresh and not found:
+        path.write_text(serialize(notebook), "utf-8")
+    return found
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--refresh", action="store_true", help="save the outputs into the notebooks")
+    parser.add_argument("names", nargs="*", help="parts of the names of the notebooks to run; all by default")
+    arguments = parser.parse_args()
+    paths = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    paths = [path for path in paths if not arguments.names or any(name in path.name for name in arguments.names)]
+    if not paths:
+        parser.error(f"no notebook matches {arguments.names}")
+    failed = 0
+    for path in paths:
+        started = time.monotonic()
+        found = process(path, arguments.refresh)
+        print(f"{path.name}: {'FAILED' if found else 'ok'} in {time.monotonic() - started:.0f} s", *found, sep="\n", flush=True)
+        failed += bool(found)
+    print(f"notebooks: {len(paths) - failed} passed, {failed} failed")
+    return int(failed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
