@@ -131,7 +131,7 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
                 if (given == null) {
                     Moments.confusions(crowd, settings.random())
                             .ifPresentOrElse(
-                                    pi -> em.estimateLabels(Scores.logLikelihood(pi, new double[crowd.k()]), start),
+                                    pi -> em.estimateLabels(pi, start),
                                     () -> notes.add(
                                             "The moments of these answers do not determine the workers, so EM started from the vote."));
                 }

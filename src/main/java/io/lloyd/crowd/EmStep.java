@@ -1,31 +1,31 @@
 package io.lloyd.crowd;
 
-import io.lloyd.internal.Numbers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
- * Dawid and Skene's EM (1979), on soft labels and in log space. With strength 0 it is the paper's: no smoothing and no
- * class prior. Otherwise it learns the class shares, and draws each worker towards one who either knows or guesses (as
- * in MACE, Hovy et al., 2013).
+ * Dawid and Skene's EM (1979), on soft labels. With strength 0 it is the paper's: no smoothing and no class prior.
+ * Otherwise it learns the class shares, and draws each worker towards one who either knows or guesses (as in MACE, Hovy
+ * et al., 2013).
  */
 final class EmStep implements CrowdStep {
     final Matrix shares;
     private final Crowd crowd;
     private final double strength;
-    private Scores scores;
+    private Supplier<Scores> scores;
     private volatile boolean moving;
 
     EmStep(Crowd crowd, Matrix shares, double strength) {
         this.crowd = crowd;
         this.shares = shares;
         this.strength = strength;
-        this.scores = Scores.votes(crowd.ballots());
+        this.scores = () -> Scores.votes(crowd.ballots());
     }
 
     @Override
     public void advance(int[] labels) {
-        estimateLabels(Scores.logLikelihood(estimateWorkers().confusions(), logPrior()), labels);
+        estimateLabels(estimateWorkers().confusions(), labels);
     }
 
     Tally estimateWorkers() {
@@ -33,7 +33,9 @@ final class EmStep implements CrowdStep {
         if (strength == 0) {
             // A worker with next to no weight on a class gets the uniform row, as does one with none.
             double[] counts = tally.counts().data();
-            Arrays.setAll(counts, at -> counts[at] + 1e-9);
+            for (int at = 0; at < counts.length; at++) {
+                counts[at] += 1e-9;
+            }
             return tally;
         }
         double[] classShares = Crowd.classShares(shares);
@@ -46,37 +48,39 @@ final class EmStep implements CrowdStep {
                 : Arrays.stream(Crowd.classShares(shares)).map(Math::log).toArray();
     }
 
-    void estimateLabels(Scores next, int[] labels) {
-        scores = next;
+    void estimateLabels(Matrix pi, int[] labels) {
+        Likelihood likelihood = new Likelihood(crowd.ballots(), pi, logPrior());
+        scores = likelihood::scores;
         moving = false;
-        int k = crowd.k();
         double tolerance = strength == 0 ? 1e-9 : 1e-3;
         crowd.workers().ranges(labels.length, crowd.ballots().costOfAnItem(), (from, to) -> {
-            double[] totals = new double[k];
-            boolean moved = false;
+            double[] posterior = new double[crowd.k()];
+            double[] all = shares.data();
+            double change = 0;
             for (int j = from; j < to; j++) {
-                if (crowd.fixed(j) >= 0) {
-                    Arrays.fill(totals, Double.NEGATIVE_INFINITY);
-                    totals[crowd.fixed(j)] = 0;
-                } else {
-                    next.total(crowd.ballots(), j, totals);
-                }
-                labels[j] = Scores.best(totals);
-                Numbers.softmax(totals);
-                for (int h = 0; h < k; h++) {
-                    moved |= Math.abs(shares.data()[j * k + h] - totals[h]) > tolerance;
-                    shares.data()[j * k + h] = totals[h];
+                labels[j] = crowd.fixed(j) >= 0
+                        ? certain(crowd.fixed(j), posterior)
+                        : likelihood.posterior(j, labels[j], posterior);
+                for (int h = 0, at = j * posterior.length; h < posterior.length; h++, at++) {
+                    change = change > tolerance ? change : Math.abs(all[at] - posterior[h]);
+                    all[at] = posterior[h];
                 }
             }
-            if (moved) {
+            if (change > tolerance) {
                 moving = true;
             }
         });
     }
 
+    private static int certain(int label, double[] posterior) {
+        Arrays.fill(posterior, 0);
+        posterior[label] = 1;
+        return label;
+    }
+
     @Override
     public Scores scores() {
-        return scores;
+        return scores.get();
     }
 
     @Override

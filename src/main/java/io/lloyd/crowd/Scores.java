@@ -10,7 +10,7 @@ record Scores(Matrix table, double[] prior) {
     /** Closer totals than this differ by rounding alone, and the first class takes the tie. */
     private static final double TIE = 1e-11;
     /** Keeps one impossible answer from outweighing any amount of other evidence. */
-    private static final double LEAST_PROBABILITY = 1e-12;
+    static final double LEAST_PROBABILITY = 1e-12;
 
     static Scores votes(Ballots ballots) {
         int k = ballots.k();
@@ -62,8 +62,12 @@ record Scores(Matrix table, double[] prior) {
 
     static int best(double[] totals) {
         int best = 0;
+        double top = totals[0];
         for (int h = 1; h < totals.length; h++) {
-            best = totals[h] > totals[best] + TIE ? h : best;
+            // All ones if h is ahead. The winner is unpredictable, so a branch here would cost more than the sums.
+            long ahead = Double.doubleToRawLongBits(top + TIE - totals[h]) >> 63;
+            best ^= (best ^ h) & (int) ahead;
+            top = Math.max(top, totals[h]);
         }
         return best;
     }

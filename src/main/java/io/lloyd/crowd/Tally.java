@@ -35,16 +35,23 @@ record Tally(int k, Matrix counts) {
         double[] q = shares.data();
         return count(ballots, workers, (counts, j) -> {
             int h = 0;
-            for (; h < k - 1; h += 2) {
-                double first = q[j * k + h];
-                double second = q[j * k + h + 1];
+            for (; h < k - 3; h += 4) {
+                double q0 = q[j * k + h];
+                double q1 = q[j * k + h + 1];
+                double q2 = q[j * k + h + 2];
+                double q3 = q[j * k + h + 3];
                 for (int at = starts[j]; at < starts[j + 1]; at++) {
-                    counts[cells[at] * k + h] += first;
-                    counts[cells[at] * k + h + 1] += second;
+                    int row = cells[at] * k + h;
+                    counts[row] += q0;
+                    counts[row + 1] += q1;
+                    counts[row + 2] += q2;
+                    counts[row + 3] += q3;
                 }
             }
-            for (int at = starts[j]; h < k && at < starts[j + 1]; at++) {
-                counts[cells[at] * k + h] += q[j * k + h];
+            for (; h < k; h++) {
+                for (int at = starts[j]; at < starts[j + 1]; at++) {
+                    counts[cells[at] * k + h] += q[j * k + h];
+                }
             }
         });
     }

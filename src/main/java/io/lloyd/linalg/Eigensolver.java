@@ -11,12 +11,17 @@ import java.util.SplittableRandom;
  */
 public final class Eigensolver {
     /** The angle to the true vectors for methods that must match a reference. */
-    public static final double EXACT = 1e-7;
+    public static final double EXACT = 1e-6;
+
+    /** An operator may round to float32, so no smaller residual is asked for. */
+    private static final double PRECISION = 1e-6;
 
     private static final int SPARE_COLUMNS = 3;
     private static final int DENSE_UP_TO = 128;
     private static final int MOST_ROUNDS = 40;
     private static final int HIGHEST_DEGREE = 24;
+    /** The first round knows no good cut yet, and is there to find one. */
+    private static final int FIRST_DEGREE = 4;
     /** More growth between two orthogonalisations would drown the weaker directions in rounding error. */
     private static final double MOST_GROWTH = 1e6;
 
@@ -61,7 +66,12 @@ public final class Eigensolver {
             if (done || round == MOST_ROUNDS) {
                 return new Eigen(values, block, done);
             }
-            filter(cut, top, values[needed - 1], round < 2 ? MOST_GROWTH : 4 * shortfall);
+            filter(
+                    cut,
+                    top,
+                    values[needed - 1],
+                    round < 2 ? MOST_GROWTH : 2 * shortfall,
+                    round == 0 ? FIRST_DEGREE : HIGHEST_DEGREE);
             top = round == 0 ? top : Math.min(top, Math.max(values[0], top - (top - values[0]) * 0.9));
         }
     }
@@ -99,20 +109,25 @@ public final class Eigensolver {
         double smallestGap = Math.max(0.01 * Math.abs(values[0]), Double.MIN_NORMAL);
         double worst = 0;
         for (int j = 0; j < needed; j++) {
-            worst = Math.max(worst, Math.sqrt(squares[j]) / (angle * Math.max(values[j] - cut, smallestGap)));
+            worst = Math.max(
+                    worst,
+                    Math.sqrt(squares[j])
+                            / Math.max(
+                                    angle * Math.max(values[j] - cut, smallestGap), PRECISION * Math.abs(values[0])));
         }
         return worst;
     }
 
     /** Applies the polynomial that stays small from the lower bound to the cut, and grows fastest beyond. */
-    private void filter(double cut, double top, double weakest, double wantedGrowth) {
+    private void filter(double cut, double top, double weakest, double wantedGrowth, int highestDegree) {
         double range = operator.upperBound() - operator.lowerBound();
         double low = operator.lowerBound() - 1e-3 * Math.abs(operator.lowerBound());
         double radius = Math.max((cut - low) / 2, Math.max(1e-9 * range, Double.MIN_NORMAL));
         double middle = low + radius;
         double allowed = Math.log(MOST_GROWTH) / growthRate((top - middle) / radius);
         double wanted = Math.log(2 * Math.max(1, wantedGrowth)) / growthRate((weakest - middle) / radius);
-        int degree = (int) Math.max(1, Math.min(HIGHEST_DEGREE, Math.min(allowed, Math.ceil(wanted))));
+        int degree = (int) Math.max(1, Math.min(highestDegree, Math.min(allowed, Math.ceil(wanted))));
+
         double[] x = block.data();
         double[] y = image.data();
         workers.ranges(y.length, 2, (from, to) -> {

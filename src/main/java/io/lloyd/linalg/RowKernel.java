@@ -9,9 +9,6 @@ public interface RowKernel {
     /** The widths that every version handles at full speed are the multiples of this. */
     int LANES = 8;
 
-    /** Sets {@code out} to the sum over e from {@code from} to {@code to} of weights[e - from] times row index[e]. */
-    void gather(Matrix rows, int[] index, double[] weights, int from, int to, double[] out);
-
     /** Adds to {@code out} the sum over t below {@code count} of factors[at + t * stride] times row first + t. */
     void combine(Matrix rows, int first, int count, double[] factors, int at, int stride, double[] out);
 }

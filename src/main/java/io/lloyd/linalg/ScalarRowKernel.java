@@ -2,45 +2,10 @@ package io.lloyd.linalg;
 
 /** Plain Java, four columns at a time. */
 final class ScalarRowKernel implements RowKernel {
-    @Override
-    public void gather(Matrix rows, int[] index, double[] weights, int from, int to, double[] out) {
-        gatherFrom(0, rows, index, weights, from, to, out);
-    }
 
     @Override
     public void combine(Matrix rows, int first, int count, double[] factors, int at, int stride, double[] out) {
         combineFrom(0, rows, first, count, factors, at, stride, out);
-    }
-
-    static void gatherFrom(int column, Matrix rows, int[] index, double[] weights, int from, int to, double[] out) {
-        double[] data = rows.data();
-        int width = rows.columns();
-        int j = column;
-        for (; j < width - 3; j += 4) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            for (int e = from; e < to; e++) {
-                double weight = weights[e - from];
-                int row = index[e] * width + j;
-                s0 += weight * data[row];
-                s1 += weight * data[row + 1];
-                s2 += weight * data[row + 2];
-                s3 += weight * data[row + 3];
-            }
-            out[j] = s0;
-            out[j + 1] = s1;
-            out[j + 2] = s2;
-            out[j + 3] = s3;
-        }
-        for (; j < width; j++) {
-            double sum = 0;
-            for (int e = from; e < to; e++) {
-                sum += weights[e - from] * data[index[e] * width + j];
-            }
-            out[j] = sum;
-        }
     }
 
     static void combineFrom(

@@ -14,22 +14,6 @@ public final class VectorRowKernel implements RowKernel {
     }
 
     @Override
-    public void gather(Matrix rows, int[] index, double[] weights, int from, int to, double[] out) {
-        double[] data = rows.data();
-        int width = rows.columns();
-        int j = 0;
-        for (; j + 2 * STEP <= width; j += 2 * STEP) {
-            gatherTwo(data, width, j, index, weights, from, to, out);
-        }
-        for (; j + STEP <= width; j += STEP) {
-            gatherOne(data, width, j, index, weights, from, to, out);
-        }
-        if (j < width) {
-            ScalarRowKernel.gatherFrom(j, rows, index, weights, from, to, out);
-        }
-    }
-
-    @Override
     public void combine(Matrix rows, int first, int count, double[] factors, int at, int stride, double[] out) {
         double[] data = rows.data();
         int width = rows.columns();
@@ -43,30 +27,6 @@ public final class VectorRowKernel implements RowKernel {
         if (j < width) {
             ScalarRowKernel.combineFrom(j, rows, first, count, factors, at, stride, out);
         }
-    }
-
-    private static void gatherTwo(
-            double[] data, int width, int j, int[] index, double[] weights, int from, int to, double[] out) {
-        DoubleVector low = DoubleVector.zero(SPECIES);
-        DoubleVector high = low;
-        for (int e = from; e < to; e++) {
-            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[e - from]);
-            int row = index[e] * width + j;
-            low = low.add(DoubleVector.fromArray(SPECIES, data, row).mul(weight));
-            high = high.add(DoubleVector.fromArray(SPECIES, data, row + STEP).mul(weight));
-        }
-        low.intoArray(out, j);
-        high.intoArray(out, j + STEP);
-    }
-
-    private static void gatherOne(
-            double[] data, int width, int j, int[] index, double[] weights, int from, int to, double[] out) {
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int e = from; e < to; e++) {
-            sum = sum.add(
-                    DoubleVector.fromArray(SPECIES, data, index[e] * width + j).mul(weights[e - from]));
-        }
-        sum.intoArray(out, j);
     }
 
     private static void combineTwo(

@@ -31,7 +31,12 @@ final class Beliefs implements Step {
     /** For each community, the sum of its members' propensities: their degrees, or 1 each. */
     private final double[] masses;
 
-    private double insideEnds;
+    /** For each node, how many of its edges are expected to stay inside its community. */
+    private final double[] inside;
+    /** Nodes that were certain, and are skipped until a neighbour moves or the densities change. */
+    private final boolean[] resting;
+
+    private double restingLogOdds;
     private double within;
     private double between;
     private double odds;
@@ -42,16 +47,19 @@ final class Beliefs implements Step {
         this.graph = graph;
         this.k = k;
         corrected = !fitsBlockModel(graph, k, labels);
-        Partition partition = new Partition(graph, labels, k);
-        unit = 2.0 * graph.edgeCount() / partition.volume;
         strengths = graph.strengths();
-        insideEnds = 2.0 * graph.edgeCount() * partition.inside;
+        unit = 2.0 * graph.edgeCount() / Numbers.sum(strengths);
+        inside = new double[labels.length];
+        resting = new boolean[labels.length];
+        double[] links = new double[k];
         beliefs = new float[Heap.array((long) labels.length * k, Float.BYTES, "Estimating communities")];
-        sizes = Numbers.doubles(partition.sizes);
+        sizes = Numbers.doubles(Numbers.sizes(labels, k));
         masses = new double[k];
         for (int i = 0; i < labels.length; i++) {
             beliefs[i * k + labels[i]] = 1;
             masses[labels[i]] += propensity(i);
+            graph.links(i, labels, links);
+            inside[i] = unit * links[labels[i]];
         }
     }
 
@@ -87,11 +95,17 @@ final class Beliefs implements Step {
         double[] links = new double[k];
         double[] belief = new double[k];
         double[] support = new double[k];
-        insideEnds = 0;
+        if (Math.abs(logOdds - restingLogOdds) > 0.1 * logOdds) {
+            Arrays.fill(resting, false);
+            restingLogOdds = logOdds;
+        }
         change = 0;
         for (int i = 0; i < labels.length; i++) {
             if (i % 1024 == 0) {
                 Workers.checkInterrupt();
+            }
+            if (resting[i]) {
+                continue;
             }
             graph.links(i, labels, links);
             for (int h = 0; h < k; h++) {
@@ -99,7 +113,8 @@ final class Beliefs implements Step {
                 support[h] = logSizes[h] - penalty * propensity(i) * (masses[h] - propensity(i) * beliefs[i * k + h]);
                 belief[h] = support[h] + logOdds * links[h];
             }
-            if (!makeCertain(belief, labels[i])) {
+            resting[i] = makeCertain(belief, labels[i]);
+            if (!resting[i]) {
                 System.arraycopy(support, 0, belief, 0, k);
                 listen(i, belief, links);
             }
@@ -109,6 +124,9 @@ final class Beliefs implements Step {
                 members[labels[i]]--;
                 members[best]++;
                 labels[i] = best;
+                for (int e = graph.starts()[i]; e < graph.starts()[i + 1]; e++) {
+                    resting[graph.neighbours()[e]] = false;
+                }
             }
         }
     }
@@ -129,6 +147,7 @@ final class Beliefs implements Step {
     }
 
     private void estimateDensities() {
+        double insideEnds = Numbers.sum(inside);
         double total = Numbers.sum(masses);
         double same = Arrays.stream(masses).map(mass -> mass * mass).sum();
         within = (insideEnds + 1) / (Math.max(0, corrected ? same : same - total) + 2);
@@ -185,6 +204,7 @@ final class Beliefs implements Step {
     }
 
     private void believe(int node, double[] belief, double[] links) {
+        inside[node] = 0;
         for (int h = 0; h < k; h++) {
             double shift = (float) belief[h] - beliefs[node * k + h];
             if (shift != 0) {
@@ -193,7 +213,7 @@ final class Beliefs implements Step {
                 masses[h] += shift * propensity(node);
                 change = Math.max(change, Math.abs(shift));
             }
-            insideEnds += belief[h] * links[h];
+            inside[node] += belief[h] * links[h];
         }
     }
 }

@@ -6,10 +6,9 @@ import java.util.Arrays;
 /** What a labelling makes of a graph: how much edge weight falls inside communities, and how much would by chance. */
 final class Partition {
     final int[] sizes;
-    /** Twice the total edge weight. */
-    final double volume;
+
     /** The share of the edge weight that lies within communities. */
-    final double inside;
+    private final double inside;
 
     private final Graph graph;
     private final double insideByChance;
@@ -25,7 +24,7 @@ final class Partition {
             within += links[labels[i]];
             volumes[labels[i]] += Numbers.sum(links);
         }
-        volume = Math.max(Numbers.sum(volumes), Double.MIN_NORMAL);
+        double volume = Math.max(Numbers.sum(volumes), Double.MIN_NORMAL);
         inside = within / volume;
         insideByChance = Arrays.stream(volumes)
                 .map(part -> (part / volume) * (part / volume))

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Starts that place the nodes by eigenvectors and end in k-means. */
 final class SpectralStarts {
     /** The steps that follow repair a rough start, so the default asks for no more than this. */
-    private static final double ROUGH_ANGLE = 0.005;
+    private static final double ROUGH_ANGLE = 0.1;
 
     private static final int ROUGH_SAMPLE = 4000;
     /** SCORE+'s two constants, as published. */
@@ -64,10 +64,13 @@ final class SpectralStarts {
                 .map(strength -> 1 / Math.sqrt(strength + Math.max(tau, Double.MIN_NORMAL)))
                 .toArray();
         int count = Math.min(k + 1, graph.size());
-        Eigen eigen = solve(scale, count, k, ROUGH_ANGLE);
+        // The error in a vector is spread evenly, so it hurts most on the nodes with the fewest edges.
+        double angle =
+                ROUGH_ANGLE * Math.max(0.02, Arrays.stream(strengths).min().orElseThrow() / Numbers.mean(strengths));
+        Eigen eigen = solve(scale, count, k, angle);
         boolean weak = count > k && eigen.values()[k] > (1 - WEAK_GAP) * eigen.values()[k - 1];
         if (weak) {
-            eigen = solve(scale, count, count, ROUGH_ANGLE);
+            eigen = solve(scale, count, count, angle);
         }
         double[] values = Arrays.copyOf(eigen.values(), weak ? count : k);
         Cloud rows = connected

@@ -102,10 +102,10 @@ final class Installer {
         if (plotly.isPresent()) {
             copy(plotly.get(), folder.resolve("plotly.min.js"));
         }
-        ObjectNode spec = spec(
-                base,
-                folder,
-                options.containsKey("--heap") ? "-Xmx" + options.get("--heap") : "-XX:MaxRAMPercentage=60");
+        String heap = options.containsKey("--heap") ? "-Xmx" + options.get("--heap") : "-XX:MaxRAMPercentage=60";
+        // Large arrays are much faster on huge pages, which NumPy asks for too. Only Linux knows the flag.
+        ObjectNode spec =
+                spec(base, folder, heap + (jupyter.system().equals("Linux") ? " -XX:+UseTransparentHugePages" : ""));
         Output.replace(
                 folder.resolve("kernel.json"),
                 out -> JSON.writerWithDefaultPrettyPrinter().writeValue(out, spec));
@@ -150,7 +150,7 @@ final class Installer {
         }
     }
 
-    private static ObjectNode spec(Base base, Path folder, String heap) {
+    private static ObjectNode spec(Base base, Path folder, String memory) {
         ObjectNode spec = base.spec().deepCopy().put("display_name", "Java (Lloyd)");
         ArrayNode argv = spec.putArray("argv");
         base.spec()
@@ -164,11 +164,13 @@ final class Installer {
                 prefix + "STARTUP_SCRIPT",
                 "\n",
                 Notebook.IMPORTS + "io.lloyd.notebook.Notebook.install();");
+        // Newer JDKs would print four lines into the first cell that makes a table, about a library that Tablesaw uses.
+        String quiet = Runtime.version().feature() >= 23 ? " --sun-misc-unsafe-memory-access=allow" : "";
         append(
                 environment,
                 base.jjava() ? "JJAVA_JVM_OPTS" : "JDK_JAVA_OPTIONS",
                 " ",
-                "--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8 " + heap);
+                "--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8 " + memory + quiet);
         environment.put("LLOYD_PLOTLY_JS", literal(folder.resolve("plotly.min.js")));
         // The kernel starts whichever java is first on PATH: make that the one which has just been checked.
         return spec.set(

@@ -32,19 +32,21 @@ final class Curves {
 
     private Curves() {}
 
-    /** A log axis has no zero, so zeros are drawn as open circles at half the smallest other value. */
+    /** A log axis has no zero, so zeros are drawn as open circles well below every other value. */
     static Chart convergence(String title, String yTitle, List<Series> runs) {
         Draft draft = new Draft(title, "iteration", yTitle).set("yaxis.type", "log");
-        double floor = runs.stream()
-                        .flatMapToDouble(run -> Arrays.stream(run.y()))
-                        .filter(y -> y > 0)
-                        .min()
-                        .orElse(0.002)
-                / 2;
+        boolean zeros =
+                runs.stream().flatMapToDouble(run -> Arrays.stream(run.y())).anyMatch(y -> y <= 0);
+        double smallest = runs.stream()
+                .flatMapToDouble(run -> Arrays.stream(run.y()))
+                .filter(y -> y > 0)
+                .min()
+                .orElse(1);
+        double floor = Math.min(smallest / 2, zeros ? 0.001 : 1);
         if (runs.stream().allMatch(run -> run.x().length <= 12)) {
             draft.set("xaxis.dtick", 1);
         }
-        if (runs.stream().flatMapToDouble(run -> Arrays.stream(run.y())).anyMatch(y -> y <= 0)) {
+        if (zeros) {
             draft.caption("Open circles are zero, which a log axis cannot show.");
         }
         lines(draft, runs, floor);

@@ -12,8 +12,6 @@ import java.util.stream.IntStream;
 final class ForceLayout {
     private static final int ROUNDS = 160;
     private static final double GRAVITY = 1;
-    /** Stray nodes are drawn in to this multiple of the radius that holds nine in ten, so that the rest has room. */
-    private static final double FRAME = 1.25;
 
     private ForceLayout() {}
 
@@ -62,11 +60,12 @@ final class ForceLayout {
         }
     }
 
+    /** Squeezes stray nodes towards the edge, so that the other 95 in 100 have room. */
     private static Matrix framed(Matrix at) {
-        double[] radii = IntStream.range(0, at.rows())
-                .mapToDouble(i -> 1e-9 + Math.hypot(at.get(i, 0), at.get(i, 1)))
+        double[] limits = IntStream.range(0, 2)
+                .mapToDouble(j -> 1e-9
+                        + Arrays.stream(at.column(j)).map(Math::abs).sorted().toArray()[(int) (0.95 * at.rows())])
                 .toArray();
-        double limit = FRAME * Arrays.stream(radii).sorted().toArray()[(int) (0.9 * radii.length)];
-        return Matrix.tabulate(at.rows(), 2, (i, j) -> Math.rint(1000 * at.get(i, j) / Math.max(limit, radii[i])));
+        return Matrix.tabulate(at.rows(), 2, (i, j) -> Math.rint(1000 * Math.tanh(0.7 * at.get(i, j) / limits[j])));
     }
 }

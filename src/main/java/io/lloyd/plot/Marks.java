@@ -69,7 +69,7 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
         String mode = trace.path("mode").asText("markers");
         JsonNode xs = trace.path("x");
         JsonNode ys = trace.path("y");
-        canvas.setColor(colour);
+        canvas.setColor(Palette.parse(trace.at("/line/color").asText(), colour));
         canvas.setStroke(stroke(trace));
         Path2D path = new Path2D.Double();
         boolean joined = false;

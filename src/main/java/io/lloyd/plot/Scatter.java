@@ -73,8 +73,9 @@ final class Scatter {
         Map<String, String> matching =
                 truth == null ? Map.of() : fit.score(truth).matching();
         draft.legend(fit.labels().names().stream()
-                .map(name ->
-                        matching.getOrDefault(name, name).equals(name) ? name : name + " (" + matching.get(name) + ")")
+                .map(name -> matching.getOrDefault(name, name).equals(name)
+                        ? name
+                        : name + " (truth: " + matching.get(name) + ")")
                 .toList());
         int[] firstOwn = new int[stops.length + 1];
         for (int s = 0; s < stops.length; s++) {

@@ -5,6 +5,7 @@ import io.lloyd.core.LloydException;
 import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
 import io.lloyd.internal.Checks;
+import io.lloyd.internal.Coded;
 import io.lloyd.internal.Heap;
 import io.lloyd.internal.Ids;
 import io.lloyd.internal.Internal;
@@ -154,7 +155,14 @@ public final class Points implements Summarized {
             throw new LloydException(
                     "These points have no label column. Name one with ReadOptions.create().label(...).");
         }
-        return origin.truth();
+        return kept == null
+                ? origin.truth()
+                : Labels.ofKnown(
+                        ids,
+                        new Coded(
+                                Ids.of(origin.truth().names()).asNumbers(),
+                                origin.truth().positionsFor(ids)),
+                        List.of());
     }
 
     /** A copy of the values, a point in each row. */

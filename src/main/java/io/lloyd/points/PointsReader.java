@@ -62,11 +62,11 @@ final class PointsReader {
             }
         }));
         checkSizes(values, features);
+        Ids names = id < 0 ? null : distinctIds(ids.finish(), id);
         if (chosen.length == 0) {
-            noteColumns(features, offered, id, label, numbers);
+            noteColumns(features, offered, names == null ? -1 : id, label, numbers);
         }
         noteCounter(values, features, chosen.length > 0);
-        Ids names = id < 0 ? null : distinctIds(ids.finish(), id);
         Ids rowIds = names == null ? Ids.rows(values.rows()) : names;
         Labels truth = label < 0 ? null : Labels.ofKnown(rowIds, labels.finish().mergeSpellings(notes), List.of());
         String idName = names != null && sheet.hasHeader() ? sheet.columns().get(id) : "id";
@@ -108,8 +108,10 @@ final class PointsReader {
                 if (!roles.guessId()) {
                     throw sheet.refuseRow(row, column, "the id " + problem + ". Give each row an id of its own.");
                 }
-                notes.add("Not used: " + Text.quote(sheet.columns().get(column))
-                        + ". Its values do not tell the rows apart, so rows are numbered from 0.");
+                if (isIndex(column)) {
+                    notes.add("Rows are numbered from 0, since in the column "
+                            + Text.quote(sheet.columns().get(column)) + " the id " + problem + ".");
+                }
                 return null;
             }
             seen.set(codes[row]);

@@ -3,6 +3,7 @@ package io.lloyd.points.kmeans;
 import io.lloyd.core.loop.History;
 import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.RowKernel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,55 +19,55 @@ final class Means {
     /** Subtracted before summing, for features that lie far from zero. */
     private final double[] origin;
 
+    private final double offset;
+    private final RowKernel kernel;
     private final Sum[] sums;
     private int @Nullable [] counted;
 
     private final class Sum {
         final double[] values = new double[origin.length];
+        final double[] factor = new double[1];
         double weight;
         int members;
         double subtracted;
         double weightSubtracted;
 
-        void add(int point) {
+        void add(int point, int sign) {
             double w = cloud.weight(point);
-            double[] data = cloud.points.data();
-            int start = point * values.length;
-            for (int j = 0; j < values.length; j++) {
-                values[j] += w * (data[start + j] - origin[j]);
+            factor[0] = sign * w;
+            if (offset == 0 && values.length >= RowKernel.LANES) {
+                kernel.combine(cloud.points, point, 1, factor, 0, 0, values);
+            } else {
+                for (int j = 0; j < values.length; j++) {
+                    values[j] += sign * w * (cloud.points.get(point, j) - origin[j]);
+                }
             }
-            weight += w;
-            members += w > 0 ? 1 : 0;
+            weight += sign * w;
+            members += w > 0 ? sign : 0;
         }
 
-        void subtract(int point) {
-            double w = cloud.weight(point);
-            double[] data = cloud.points.data();
-            int start = point * values.length;
-            double size = 0;
-            for (int j = 0; j < values.length; j++) {
-                double term = w * (data[start + j] - origin[j]);
-                values[j] -= term;
-                size += Math.abs(term);
-            }
-            weight -= w;
-            members -= w > 0 ? 1 : 0;
-            subtracted += size;
-            weightSubtracted += w;
+        void subtract(int point, Sketch sketch) {
+            add(point, -1);
+            subtracted += cloud.weight(point) * Math.sqrt(sketch.norms2[point]) / sketch.scale;
+            weightSubtracted += cloud.weight(point);
         }
 
-        boolean worn() {
+        boolean worn(Sketch sketch) {
             double size = 0;
             for (double value : values) {
                 size += Math.abs(value);
             }
-            return subtracted > MOST_CANCELLATION * size || weightSubtracted > MOST_CANCELLATION * weight;
+            // The sketch measures lengths from the middle of the data, which may itself lie far from the origin.
+            return subtracted + weightSubtracted * sketch.distanceTo(origin) > MOST_CANCELLATION * size
+                    || weightSubtracted > MOST_CANCELLATION * weight;
         }
     }
 
     Means(Cloud cloud, int k) {
         this.cloud = cloud;
         this.origin = origin(cloud.points);
+        this.offset = Arrays.stream(origin).map(Math::abs).sum();
+        this.kernel = RowKernel.CHOICE.pick(origin.length < RowKernel.LANES ? 0 : 4L * cloud.points.data().length);
         this.sums = new Sum[k];
     }
 
@@ -114,7 +115,7 @@ final class Means {
             }
             for (int i = 0; i < labels.length; i++) {
                 if (labels[i] >= low && labels[i] < high) {
-                    sums[labels[i]].add(i);
+                    sums[labels[i]].add(i, 1);
                 }
             }
         });
@@ -122,22 +123,23 @@ final class Means {
 
     private boolean update(int[] before, int[] labels) {
         History.Moves moves = History.Moves.between(before, labels);
-        if (moves.items().length > labels.length / 3) {
+        if (moves.items().length > labels.length / 2) {
             return false;
         }
+        Sketch sketch = cloud.sketch.get();
         byCluster(moves.items().length, (low, high) -> {
             for (int i : moves.items()) {
                 if (before[i] >= low && before[i] < high) {
-                    sums[before[i]].subtract(i);
+                    sums[before[i]].subtract(i, sketch);
                 }
                 if (labels[i] >= low && labels[i] < high) {
-                    sums[labels[i]].add(i);
+                    sums[labels[i]].add(i, 1);
                 }
             }
         });
         moves.applyTo(before);
         for (Sum sum : sums) {
-            if (sum.worn()) {
+            if (sum.worn(sketch)) {
                 return false;
             }
         }

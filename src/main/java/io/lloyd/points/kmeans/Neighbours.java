@@ -13,11 +13,7 @@ public record Neighbours(int m, int[] centers, double[] distances2) {
         cloud.workers.ranges(cloud.size(), Assignment.COST_OF_A_POINT, (from, to) -> {
             Screen.Tile tile = screen.new Tile();
             for (int first = from; first < to; first += Screen.TILE) {
-                tile.count = Math.min(Screen.TILE, to - first);
-                for (int slot = 0; slot < tile.count; slot++) {
-                    tile.rows[slot] = first + slot;
-                }
-                tile.score();
+                tile.scoreRange(first, to);
                 for (int slot = 0; slot < tile.count; slot++) {
                     tile.nearest(slot, m, found.centers, found.distances2, (first + slot) * m);
                 }

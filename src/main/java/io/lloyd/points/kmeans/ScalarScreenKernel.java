@@ -48,14 +48,13 @@ final class ScalarScreenKernel implements ScreenKernel {
     }
 
     @Override
-    public long lowestTwo(float[] scores, int from, int width, float offset, int mask) {
-        int first = Integer.MAX_VALUE;
-        int second = Integer.MAX_VALUE;
-        for (int c = 0; c < width; c++) {
-            int key = (Math.max(Float.floatToRawIntBits(scores[from + c] + offset), 0) & ~mask) | c;
-            second = Math.min(second, Math.max(first, key));
-            first = Math.min(first, key);
+    public void lowest(float[] scores, int count, int width, float[] offsets) {
+        for (int r = 0; r < count; r++) {
+            int least = Integer.MAX_VALUE;
+            for (int c = r * width; c < (r + 1) * width; c++) {
+                least = Math.min(least, Float.floatToRawIntBits(scores[c] + offsets[r]));
+            }
+            offsets[r] = Float.intBitsToFloat(least);
         }
-        return (long) first << 32 | second;
     }
 }

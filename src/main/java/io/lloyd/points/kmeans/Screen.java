@@ -14,6 +14,8 @@ final class Screen {
     static final int TILE = 64;
     /** Beyond this squared length float32 could overflow, and the screen is not used. */
     private static final float HUGE = 1e30f;
+    /** The score of a lane that holds no centre. */
+    private static final float PADDING = 1e3f * HUGE;
     /** Covers underflow. */
     private static final float TINY = 1e-30f;
 
@@ -22,7 +24,7 @@ final class Screen {
     private final Sketch sketch;
     private final ScreenKernel kernel;
     private final int width;
-    private final int mask;
+
     private final float[][] blocks;
     private final float[] centerNorms2;
     /** Rounding moves a score by at most this times the sum of the two squared lengths. */
@@ -42,7 +44,7 @@ final class Screen {
         int d = points.columns();
         int lanes = kernel.lanes();
         width = (centers.rows() + lanes - 1) / lanes * lanes;
-        mask = Integer.highestOneBit(width - 1) * 2 - 1;
+
         error = (d + 16) * 0x1p-23f;
         centerNorms2 = new float[centers.rows()];
         blocks = new float[(width + 2 * lanes - 1) / (2 * lanes)][];
@@ -51,7 +53,7 @@ final class Screen {
             int first = b * 2 * lanes;
             int span = Math.min(2 * lanes, width - first);
             float[] block = new float[(d + 1) * span];
-            Arrays.fill(block, d * span, block.length, 1e3f * HUGE);
+            Arrays.fill(block, d * span, block.length, PADDING);
             for (int c = first; c < Math.min(first + span, centers.rows()); c++) {
                 centerNorms2[c] = sketch.convert(centers, c, block, c - first, span);
                 block[d * span + c - first] = centerNorms2[c] * (1 - error) - TINY;
@@ -69,12 +71,22 @@ final class Screen {
     final class Tile {
         final int[] rows = new int[TILE];
         int count;
-        /** After {@link #nearest}: a lower bound on the distance to any other centre, in the sketch's units. */
-        float others;
-        /** After {@link #nearest}: an upper bound on the distance to that centre. */
-        float own;
+        /** For each slot, a lower bound on the distance to any centre but its own, in the sketch's units. */
+        final float[] others = new float[TILE];
+        /** For each slot, an upper bound on the distance to its own centre. */
+        final float[] own = new float[TILE];
 
         private final float[] scores = new float[TILE * width];
+        private final float[] held = new float[TILE];
+
+        /** Scores the points from {@code first} on, as many as fit, up to {@code end}. */
+        void scoreRange(int first, int end) {
+            count = Math.min(TILE, end - first);
+            for (int slot = 0; slot < count; slot++) {
+                rows[slot] = first + slot;
+            }
+            score();
+        }
 
         void score() {
             Workers.checkInterrupt();
@@ -90,23 +102,56 @@ final class Screen {
             }
         }
 
-        int nearest(int slot) {
+        /**
+         * Bounds the distances to each slot's own centre, which {@code positions} gives for its label, and to the rest.
+         * Where that position is -1 only the rest are bounded.
+         */
+        void bound(int[] labels, int[] positions) {
+            for (int slot = 0; slot < count; slot++) {
+                float norm2 = sketch.norms2[rows[slot]];
+                int position = positions[labels[rows[slot]]];
+                others[slot] = norm2 * (1 - error);
+                if (position >= 0) {
+                    held[slot] = scores[slot * width + position];
+                    own[slot] = (float) Math.sqrt(ceiling(held[slot] + others[slot], norm2, position));
+                    scores[slot * width + position] = PADDING;
+                }
+            }
+            kernel.lowest(scores, count, width, others);
+            for (int slot = 0; slot < count; slot++) {
+                others[slot] = usable && others[slot] > 0 && sketch.norms2[rows[slot]] < HUGE
+                        ? (float) Math.sqrt(others[slot])
+                        : 0;
+            }
+        }
+
+        /** After {@link #bound} has failed to confirm a centre: the nearest one, with new bounds. */
+        int nearest(int slot, int unconfirmed) {
             float norm2 = sketch.norms2[rows[slot]];
-            own = Float.POSITIVE_INFINITY;
-            others = 0;
+            scores[slot * width + unconfirmed] = held[slot];
+            own[slot] = Float.POSITIVE_INFINITY;
+            others[slot] = 0;
             if (!usable || !(norm2 < HUGE)) {
                 return exact(slot, Float.NaN);
             }
-            long keys = kernel.lowestTwo(scores, slot * width, width, norm2 * (1 - error), mask);
-            int first = (int) (keys >>> 32);
-            float ceiling = ceiling(Float.intBitsToFloat(first | mask), norm2, first & mask);
-            float floor = Float.intBitsToFloat((int) keys & ~mask);
-            if (floor <= ceiling) {
+            int best = 0;
+            float first = Float.POSITIVE_INFINITY;
+            float second = first;
+            for (int c = 0, at = slot * width; c < centers.rows(); c++, at++) {
+                if (scores[at] < second) {
+                    second = scores[at] < first ? first : scores[at];
+                    best = scores[at] < first ? c : best;
+                    first = scores[slot * width + best];
+                }
+            }
+            float ceiling = ceiling(floor(slot, best), norm2, best);
+            float runnerUp = second + norm2 * (1 - error);
+            if (runnerUp <= ceiling) {
                 return exact(slot, ceiling);
             }
-            own = (float) Math.sqrt(ceiling);
-            others = (float) Math.sqrt(floor);
-            return first & mask;
+            own[slot] = (float) Math.sqrt(ceiling);
+            others[slot] = (float) Math.sqrt(runnerUp);
+            return best;
         }
 
         /** The m nearest centres and their exact squared distances, nearest first, written from {@code at}. */

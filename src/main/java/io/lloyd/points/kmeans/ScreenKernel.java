@@ -17,9 +17,6 @@ interface ScreenKernel {
      */
     void score(float[] points, int d, int[] rows, int r, float[] block, int span, float[] out, int width, int column);
 
-    /**
-     * The lowest two of {@code width} scores plus an offset, clamped at 0, in the high and low half of the result.
-     * Each is a float's bits with the centre's index in place of the bits under {@code mask}: such keys sort as ints.
-     */
-    long lowestTwo(float[] scores, int from, int width, float offset, int mask);
+    /** For each of {@code count} rows of scores, its lowest plus its offset, in place of the offset; or if that is negative, any negative. */
+    void lowest(float[] scores, int count, int width, float[] offsets);
 }

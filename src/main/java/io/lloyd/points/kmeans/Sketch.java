@@ -35,6 +35,10 @@ final class Sketch {
         });
     }
 
+    double distanceTo(double[] point) {
+        return Math.sqrt(new Matrix(1, shift.length, shift).distance2(0, new Matrix(1, shift.length, point), 0));
+    }
+
     /** Writes a row in the sketch's coordinates, and returns its squared length there. */
     float convert(Matrix rows, int row, float[] out, int at, int stride) {
         double[] data = rows.data();

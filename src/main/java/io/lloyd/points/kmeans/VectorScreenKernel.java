@@ -1,7 +1,6 @@
 package io.lloyd.points.kmeans;
 
 import io.lloyd.internal.Simd;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -12,7 +11,6 @@ public final class VectorScreenKernel implements ScreenKernel {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
-    private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
 
     public VectorScreenKernel() {
         Simd.requireHardware(FLOATS.vectorBitSize());
@@ -109,24 +107,17 @@ public final class VectorScreenKernel implements ScreenKernel {
     }
 
     @Override
-    public long lowestTwo(float[] scores, int from, int width, float offset, int mask) {
-        IntVector none = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-        IntVector index = IntVector.fromArray(INTS, LANE_NUMBERS, 0);
-        IntVector first = none;
-        IntVector second = none;
-        for (int c = 0; c < width; c += LANES) {
-            IntVector key = FloatVector.fromArray(FLOATS, scores, from + c)
-                    .add(offset)
-                    .reinterpretAsInts()
-                    .max(0)
-                    .and(~mask)
-                    .or(index);
-            second = second.min(first.max(key));
-            first = first.min(key);
-            index = index.add(LANES);
+    public void lowest(float[] scores, int count, int width, float[] offsets) {
+        for (int r = 0; r < count; r++) {
+            FloatVector offset = FloatVector.broadcast(FLOATS, offsets[r]);
+            // As ints, since a float minimum must look out for NaN and is several times slower.
+            IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+            for (int c = 0; c < width; c += LANES) {
+                least = least.min(FloatVector.fromArray(FLOATS, scores, r * width + c)
+                        .add(offset)
+                        .reinterpretAsInts());
+            }
+            offsets[r] = Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
         }
-        int lowest = first.reduceLanes(VectorOperators.MIN);
-        int next = first.blend(second, first.eq(lowest)).reduceLanes(VectorOperators.MIN);
-        return (long) lowest << 32 | next;
     }
 }
