@@ -1,0 +1,49 @@
+package io.lloyd.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.lloyd.internal.Workers;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LinalgTest {
+    @ParameterizedTest
+    @CsvSource({"400,12", "12,400", "420,330", "330,420"})
+    void theTruncatedSvdMatchesTheFullOne(int n, int d) {
+        SplittableRandom random = new SplittableRandom(n);
+        Matrix data = Matrix.tabulate(n, d, (i, j) -> random.nextGaussian() + (i % 3 == j % 3 ? 1 + i % 3 : 0));
+        Svd svd = Svd.of(data, 3, Workers.all());
+        double[] expected = SingularOps_DDRM.singularValues(new DMatrixRMaj(data.toArrays()));
+        assertThat(svd.values()).containsExactly(Arrays.copyOf(expected, 3), within(1e-5));
+        Matrix again = Products.times(data, Svd.directions(data, 3, Workers.all()), Workers.all());
+        assertThat(again.data()).containsExactly(svd.scores().data(), within(1e-3));
+    }
+
+    @Property(tries = 60, seed = "1")
+    void theVectorKernelRoundsLikeTheScalarOne(@ForAll long seed, @ForAll @IntRange(min = 1, max = 43) int width) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Matrix rows = Matrix.tabulate(9, width, (i, j) -> random.nextGaussian());
+        double[] factors = random.doubles(30).toArray();
+        double[] scalar = rows.row(0);
+        double[] vector = rows.row(0);
+        new ScalarRowKernel().combine(rows, 2, 7, factors, 1, 3, scalar);
+        new VectorRowKernel().combine(rows, 2, 7, factors, 1, 3, vector);
+        assertThat(vector).containsExactly(scalar);
+        assertThat(scalar[0])
+                .isCloseTo(
+                        rows.get(0, 0)
+                                + IntStream.range(0, 7)
+                                        .mapToDouble(t -> factors[1 + 3 * t] * rows.get(2 + t, 0))
+                                        .sum(),
+                        within(1e-12));
+    }
+}

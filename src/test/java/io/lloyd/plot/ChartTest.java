@@ -1,0 +1,172 @@
+package io.lloyd.plot;
+
+import static io.lloyd.Fixtures.refuses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lloyd.Fixtures;
+import io.lloyd.Lloyd;
+import io.lloyd.core.Labels;
+import io.lloyd.crowd.Answers;
+import io.lloyd.crowd.CrowdFit;
+import io.lloyd.network.CommunityFit;
+import io.lloyd.network.Network;
+import io.lloyd.points.ClusterFit;
+import io.lloyd.points.Points;
+import io.lloyd.simulate.Experiment;
+import io.lloyd.simulate.Mixture;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.api.Histogram;
+import tech.tablesaw.plotly.api.PiePlot;
+import tech.tablesaw.plotly.api.ScatterPlot;
+import tech.tablesaw.plotly.api.VerticalBarPlot;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Layout;
+
+class ChartTest {
+    private static final String NASTY = "it's </script><b>$x$\n\\";
+
+    @TempDir
+    Path folder;
+
+    private static JsonNode json(Chart chart) {
+        return Json.MAPPER.valueToTree(chart.plotly());
+    }
+
+    private static List<Chart> everyChart() {
+        Table rows = Table.create(
+                NASTY,
+                StringColumn.create("id", NASTY, "b", "c", "d"),
+                DoubleColumn.create(NASTY, 0.5, 1, 8, 9.5),
+                StringColumn.create("label", NASTY, NASTY, "b", "b"),
+                StringColumn.create("to", "b", NASTY, "d", "c"));
+        Points points = Points.of(rows);
+        ClusterFit clusters = Lloyd.cluster(points).k(2).fit();
+        CommunityFit communities =
+                Lloyd.communities(Network.of(rows, "id", "to")).k(2).fit();
+        CrowdFit crowd = Lloyd.crowd(Answers.of(rows, "to", "id", "label")).fit();
+        Table grid =
+                Experiment.vary(NASTY, 1, 2.5).and("start", 0.1, 0.4).trials(2).run((a, b, seed) -> a * b);
+        return List.of(
+                Plots.convergence(clusters),
+                Plots.convergence(Map.of(NASTY, clusters), points.truth())
+                        .reference(NASTY, 0.1)
+                        .title(NASTY)
+                        .xTitle(NASTY)
+                        .size(500, 300)
+                        .yRange(0.001, 1),
+                Plots.clusters(clusters, points.truth()),
+                Plots.points(points, points.truth()),
+                Plots.network(communities, points.truth()),
+                Plots.network(communities.network(), points.truth()),
+                Plots.adjacency(communities),
+                Plots.confusion(clusters.score(points.truth())),
+                Plots.confusion(crowd, "b"),
+                Plots.workers(crowd),
+                Plots.basin(grid, x -> x / 10),
+                Plots.sweep(grid),
+                Plots.sweep(Experiment.vary("name", List.of(NASTY, "b")).run((name, seed) -> seed % 7)),
+                Plots.comparison(Lloyd.cluster(points).k(2).compare(points.truth())),
+                Plots.choiceOfK(Lloyd.cluster(points).chooseK(3)),
+                Chart.of(ScatterPlot.create(NASTY, rows, NASTY, NASTY, "label")),
+                Chart.of(VerticalBarPlot.create(NASTY, rows, "id", NASTY)),
+                Chart.of(Histogram.create(NASTY, rows, NASTY)),
+                Chart.of(new Figure(
+                        Layout.builder(NASTY)
+                                .xAxis(tech.tablesaw.plotly.components.Axis.builder()
+                                        .domain(0.25f, 0.5f)
+                                        .build())
+                                .build(),
+                        PiePlot.create("", rows, "id", NASTY).getTraces())));
+    }
+
+    @Test
+    void everyChartPaintsAndKeepsTextAsText() throws IOException {
+        for (Chart chart : everyChart()) {
+            assertThat(json(chart).toString()).as(chart.toString()).doesNotContain("<", "$", "NaN", "Infinity");
+            assertThat(chart.asJavascript("d").split("</script>", -1)).hasSize(2);
+            BufferedImage image =
+                    ImageIO.read(chart.save(folder.resolve("chart.png")).toFile());
+            assertThat(Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                            .distinct()
+                            .count())
+                    .isGreaterThan(50);
+        }
+    }
+
+    @Test
+    void aDecimalCommaLocaleChangesNothing() {
+        List<String> usual = everyChart().stream()
+                .map(chart -> chart.plotly() + " " + Arrays.hashCode(chart.png(1)))
+                .toList();
+        Locale before = Locale.getDefault();
+        Locale.setDefault(Locale.GERMANY);
+        try {
+            assertThat(everyChart().stream().map(chart -> chart.plotly() + " " + Arrays.hashCode(chart.png(1))))
+                    .containsExactlyElementsOf(usual);
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+
+    @Test
+    void aPlainFigureKeepsItsTitleAndNumbers() {
+        Table table = Table.create("", DoubleColumn.create("x", 1.5, Double.NaN), DoubleColumn.create("y", 2, 3.0));
+        JsonNode figure = json(Chart.of(ScatterPlot.create("it's \\", table, "x", "y")));
+        assertThat(List.of(
+                        figure.at("/layout/title/text").asText(),
+                        figure.at("/layout/xaxis/title/text").asText(),
+                        figure.at("/data/0/x").toString()))
+                .containsExactly("it's \\", "x", "[1.5,null]");
+    }
+
+    @Test
+    void manyPointsAreSampledAndFarOnesKeepTheirDigits() {
+        Chart chart = Plots.clusters(Lloyd.cluster(Mixture.of(1_000_000, new double[][] {{1e9, 0}, {1e9 + 9, 0}})
+                        .sample(1)
+                        .data())
+                .k(2)
+                .fit());
+        assertThat(chart.toString()).contains("3000 of 1000000 points");
+        assertThat(json(chart).at("/data/0/x").valueStream().distinct().count()).isBetween(1000L, 3000L);
+    }
+
+    @Test
+    void zeroErrorsAreShownOnTheLogAxis() {
+        Chart chart = Plots.convergence(
+                Lloyd.cluster(Fixtures.line(0, 2, 4, 10, 12))
+                        .startFrom(new double[][] {{0}, {2}})
+                        .fit(),
+                Labels.of(new int[] {0, 0, 0, 1, 1}));
+        assertThat(json(chart).at("/data/0/y").toString()).isEqualTo("[0.4,0.2,0.001,0.001]");
+        assertThat(json(chart).at("/data/0/marker/symbol/2").asText()).isEqualTo("circle-open");
+        assertThat(chart.title("other").toString()).contains("other", "Open circles are zero");
+        assertThat(chart.toString()).doesNotContain("other");
+        refuses(() -> chart.yRange(0, 1), "logarithmic");
+        refuses(() -> chart.save(folder.resolve("chart.gif")), ".png or .html");
+    }
+
+    @Test
+    void aPageLoadsNothing() {
+        Chart chart = Plots.sweep(Experiment.vary(NASTY, 1, 2).run((x, seed) -> x));
+        assertThat(Page.html(chart, Optional.of(Fixtures.file("var Plotly;"))))
+                .contains("var Plotly;", "Plotly.newPlot")
+                .doesNotContain("src=", "<b>");
+        assertThat(Page.html(chart, Optional.empty()))
+                .contains("src=\"data:image/png")
+                .doesNotContain("<script");
+    }
+}
