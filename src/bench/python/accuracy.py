@@ -26,7 +26,13 @@ def points(data: Path, name: str, reference: str, reached: str, seconds: str) ->
         start = time.perf_counter()
         hits += KMeans(k, n_init=10, random_state=len(times)).fit(rows).inertia_ <= 1.005 * float(reference)
         times.append(time.perf_counter() - start)
-    return [name, f"{reached} of {SEEDS}", f"{1000 * float(seconds):.0f}", f"{hits} of {len(times)}", f"{1000 * statistics.median(times):.0f}"]
+    return [
+        name,
+        f"{reached} of {SEEDS}",
+        f"{1000 * float(seconds):.0f}",
+        f"{hits} of {len(times)}",
+        f"{1000 * statistics.median(times):.0f}",
+    ]
 
 
 def network(name: str, ours: str) -> list[int]:
@@ -63,7 +69,11 @@ def report(java: str, data: Path) -> None:
     table("Networks: errors", ["Set", "Nodes", *tools], real.itertuples())
     simulated = pd.DataFrame({row[0]: network(*row) for row in ours["simulation"]}).T
     sums = simulated.groupby(lambda name: name.split("-")[0]).sum()
-    table("Block models: error %, 10 trials", ["Setting", *tools], [[name, *percents(row.to_numpy()[1:] / row[0])] for name, row in sums.iterrows()])
+    table(
+        "Block models: error %, 10 trials",
+        ["Setting", *tools],
+        [[name, *percents(row.to_numpy()[1:] / row[0])] for name, row in sums.iterrows()],
+    )
 
     crowds = pd.DataFrame({row[0]: crowd(*row) for row in ours["crowd"]}).T
     means = pd.DataFrame({"the paper's five": crowds.head(5).mean(), "all twelve": crowds.mean()}).T
@@ -71,5 +81,9 @@ def report(java: str, data: Path) -> None:
     table("Crowds: error %", ["Set", "Lloyd", "CrowdLloyd", "crowd-kit Dawid-Skene"], rows)
 
     table("The diagnosis on simulated data", ["Data", "Check", "Trials"], ours["check"])
-    table("The diagnosis on real data: error %", ["Set", "True", "Expected"], [[row[0], *percents(np.array(row[1:], float))] for row in ours["trust"]])
+    table(
+        "The diagnosis on real data: error %",
+        ["Set", "True", "Expected"],
+        [[row[0], *percents(np.array(row[1:], float))] for row in ours["trust"]],
+    )
     table("Choosing k", ["Data", "True", "Suggested"], ours["k"])

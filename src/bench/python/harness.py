@@ -47,7 +47,9 @@ def timed(java: str, flags: Sequence[str] = (VECTORS,)) -> list[str]:
 PYTHON = [sys.executable, str(Path(__file__).with_name("peers.py"))]
 
 
-def measure(command: list[str], name: str, data: Input, runs: int, limit: float = 300, labels: bool = True) -> Result | None:
+def measure(
+    command: list[str], name: str, data: Input, runs: int, limit: float = 300, labels: bool = True
+) -> Result | None:
     """None if it ran out of memory or time; any other failure ends the benchmark."""
     labels_file = FOLDER / "labels.i32"
     arguments = [data.job, name, data.path, data.columns, data.k, runs, labels_file if labels else "-"]

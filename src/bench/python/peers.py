@@ -30,7 +30,9 @@ def kmeans(peer: str, path: str, columns: int, k: int) -> Job:
     from sklearn.cluster import KMeans
 
     algorithm = peer.split("-")[1]
-    return lambda: KMeans(k, init=points[:k], n_init=1, max_iter=ITERATIONS, tol=0, algorithm=algorithm).fit_predict(points)
+    return lambda: KMeans(k, init=points[:k], n_init=1, max_iter=ITERATIONS, tol=0, algorithm=algorithm).fit_predict(
+        points
+    )
 
 
 def spectral(peer: str, path: str, columns: int, k: int) -> Job:
@@ -66,7 +68,9 @@ def communities(peer: str, ends: Any, k: int) -> Job:
     arcs = coo_matrix((np.ones(ends.shape[1]), (ends[0], ends[1])), shape=(n, n)).tocsr()
     adjacency = ((arcs + arcs.T) > 0).astype(float)
     solver = "lobpcg" if peer == "sklearn-lobpcg" else None
-    return lambda: SpectralClustering(k, affinity="precomputed", eigen_solver=solver, random_state=0).fit_predict(adjacency)
+    return lambda: SpectralClustering(k, affinity="precomputed", eigen_solver=solver, random_state=0).fit_predict(
+        adjacency
+    )
 
 
 def crowd(columns: Any, iterations: int | None) -> Job:

@@ -21,7 +21,10 @@ Contender = tuple[list[str], str, int]
 
 def race(data: Input, contenders: dict[str, Contender], rounds: int = ROUNDS) -> dict[str, Result]:
     """Takes turns, so that a machine whose speed drifts treats all alike."""
-    turns = [{name: required(measure(how[0], how[1], data, how[2])) for name, how in contenders.items()} for _ in range(rounds)]
+    turns = [
+        {name: required(measure(how[0], how[1], data, how[2])) for name, how in contenders.items()}
+        for _ in range(rounds)
+    ]
     return {
         name: dataclasses.replace(
             turns[0][name],
@@ -64,11 +67,15 @@ def kmeans(java: str, other_java: str | None) -> None:
                 sys.exit(f"{name} disagrees with Lloyd on {shape}")
     header = ["", *(f"{n:,} × {d}, k = {k}" for n, d, k, _ in SHAPES)]
     ours = [required(column["Lloyd"]) for column in columns]
-    rows = [[name, *(cell(column[name], own) for column, own in zip(columns, ours, strict=True))] for name in columns[0]]
+    rows = [
+        [name, *(cell(column[name], own) for column, own in zip(columns, ours, strict=True))] for name in columns[0]
+    ]
     table("k-means: seconds (ratio to Lloyd), peak MB, share of labels that agree", header, rows)
     best = [min(required(column[peer]).seconds for peer in PYTHON_PEERS[:2]) for column in columns]
     flops, bandwidth = machine()
-    rates = [(n * d * (own.iterations + 1) / own.seconds / 1e9, k) for (n, d, k, _), own in zip(SHAPES, ours, strict=True)]
+    rates = [
+        (n * d * (own.iterations + 1) / own.seconds / 1e9, k) for (n, d, k, _), own in zip(SHAPES, ours, strict=True)
+    ]
     ratios = [peer / own.seconds for peer, own in zip(best, ours, strict=True)]
     summary = [
         ["Best scikit-learn float64 over Lloyd, warm", *(f"{ratio:.1f}×" for ratio in ratios)],
@@ -82,7 +89,9 @@ def kmeans(java: str, other_java: str | None) -> None:
 def cell(result: Result | None, ours: Result) -> str:
     if result is None:
         return f"over {JAVA_PEER_LIMIT} s"
-    agreement = f"{1 - errors(result.labels, ours.labels) / len(ours.labels):.1%}" if len(result.labels) else "own start"
+    agreement = (
+        f"{1 - errors(result.labels, ours.labels) / len(ours.labels):.1%}" if len(result.labels) else "own start"
+    )
     return f"{result.seconds:.2f} ({result.seconds / ours.seconds:.1f}×), {result.peak_megabytes:.0f}, {agreement}"
 
 
@@ -93,9 +102,33 @@ def others(java: str) -> None:
     lung = Input("spectral", FOLDER / "lung.f64", 12533, 2)
     measure(lloyd, "lloyd", dataclasses.replace(lung, job="lung"), 1)
     jobs: list[tuple[str, Input, dict[str, Contender]]] = [
-        ("Communities", network, {"Lloyd": (lloyd, "lloyd", 6), "igraph Leiden": (PYTHON, "leiden", 1), "scikit-learn LOBPCG": (PYTHON, "sklearn-lobpcg", 1)}),
-        ("Crowd", crowd, {"Lloyd EM": (lloyd, "MAJORITY_EM", 12), "Lloyd CrowdLloyd": (lloyd, "CROWD_LLOYD", 12), "crowd-kit": (PYTHON, "crowd-kit", 1)}),
-        ("SpecLloyd on Lung", lung, {"Lloyd": (lloyd, "lloyd", 20), "NumPy SVD": (PYTHON, "numpy-svd", 6), "NumPy Gram": (PYTHON, "numpy-gram", 6)}),
+        (
+            "Communities",
+            network,
+            {
+                "Lloyd": (lloyd, "lloyd", 6),
+                "igraph Leiden": (PYTHON, "leiden", 1),
+                "scikit-learn LOBPCG": (PYTHON, "sklearn-lobpcg", 1),
+            },
+        ),
+        (
+            "Crowd",
+            crowd,
+            {
+                "Lloyd EM": (lloyd, "MAJORITY_EM", 12),
+                "Lloyd CrowdLloyd": (lloyd, "CROWD_LLOYD", 12),
+                "crowd-kit": (PYTHON, "crowd-kit", 1),
+            },
+        ),
+        (
+            "SpecLloyd on Lung",
+            lung,
+            {
+                "Lloyd": (lloyd, "lloyd", 20),
+                "NumPy SVD": (PYTHON, "numpy-svd", 6),
+                "NumPy Gram": (PYTHON, "numpy-gram", 6),
+            },
+        ),
     ]
     rows = []
     for title, data, contenders in jobs:
@@ -108,7 +141,11 @@ def others(java: str) -> None:
             rows.append([title, name, *times, f"{result.peak_megabytes:.0f}", check])
     table("Other jobs", ["Job", "Tool", "Warm s", "Ratio", "First s", "Peak MB", "Result"], rows)
     cold = race(Input("blogs", FOLDER, 0, 2), {method: (lloyd, method, 1) for method in ["AUTO", "COMMU_LLOYD"]}, 5)
-    table("Political blogs, loaded and fitted in a fresh JVM", ["Method", "Seconds"], [[name, f"{result.first:.2f}"] for name, result in cold.items()])
+    table(
+        "Political blogs, loaded and fitted in a fresh JVM",
+        ["Method", "Seconds"],
+        [[name, f"{result.first:.2f}"] for name, result in cold.items()],
+    )
 
 
 def fits(java: str, name: str, data: Input, megabytes: float) -> str:
@@ -118,7 +155,13 @@ def fits(java: str, name: str, data: Input, megabytes: float) -> str:
 
 def scale(java: str) -> None:
     jobs = [
-        ("k-means, d = 32", "lloyd", inputs.mixture(*SHAPES[1]), inputs.mixture(10_000_000, 32, 64, 1), 2 * 8 * 32 * 1e7),
+        (
+            "k-means, d = 32",
+            "lloyd",
+            inputs.mixture(*SHAPES[1]),
+            inputs.mixture(10_000_000, 32, 64, 1),
+            2 * 8 * 32 * 1e7,
+        ),
         ("Communities", "lloyd", inputs.network(200_000, 2_000_000), inputs.network(2_000_000, 20_000_000), 50 * 2e7),
         ("EM", "MAJORITY_EM", inputs.crowd(1_000_000), inputs.crowd(10_000_000), 50 * 1e7),
     ]
@@ -128,8 +171,14 @@ def scale(java: str) -> None:
         growth = (ten.seconds / ten.iterations) / (one.seconds / one.iterations)
         times = [f"{result.seconds:.2f} ({result.iterations})" for result in (one, ten)]
         rows.append([title, *times, f"{growth:.1f}×", fits(java, name, large, (ten.held_bytes + allowance) / 2**20)])
-    table("Ten times the data", ["Job", "Seconds (steps)", "At ten times", "Per step", "Caller's copy plus allowance"], rows)
-    largest = [[f"{n:,}", fits(java, str(n), Input("largest", FOLDER, 32, 32), 16384)] for n in (36_000_000, 40_000_000)]
+    table(
+        "Ten times the data",
+        ["Job", "Seconds (steps)", "At ten times", "Per step", "Caller's copy plus allowance"],
+        rows,
+    )
+    largest = [
+        [f"{n:,}", fits(java, str(n), Input("largest", FOLDER, 32, 32), 16384)] for n in (36_000_000, 40_000_000)
+    ]
     table("The largest k-means job, d = 32", ["Points", "Heap"], largest)
 
 

@@ -62,6 +62,9 @@ public final class Accuracy {
                     .startFrom(recipe.startFrom(truth).maxIterations(0).fit().centers())
                     .fit()
                     .cost();
+            for (int warmUp = 0; warmUp < 1_000_000 / points.size() && name.equals(names.get(0)); warmUp++) {
+                recipe.seed(-warmUp).fit();
+            }
             double[] seconds = new double[SEEDS];
             int reached = 0;
             for (int seed = 0; seed < SEEDS; seed++) {

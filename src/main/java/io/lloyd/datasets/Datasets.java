@@ -57,8 +57,8 @@ public final class Datasets {
     public static Labelled<Points> penguins() {
         ReadOptions options = CSV.columns("bill_length_mm", "bill_depth_mm", "flipper_length_mm", "body_mass_g")
                 .label("species");
-        Points all = Points.read(Source.bundled("penguins.csv", options));
-        return new Labelled<>("Palmer penguins", all.dropMissing(), all.truth(), "Gorman, Williams and Fraser 2014");
+        Points measured = Points.read(Source.bundled("penguins.csv", options)).dropMissing();
+        return new Labelled<>("Palmer penguins", measured, measured.truth(), "Gorman, Williams and Fraser 2014");
     }
 
     /** 1,797 handwritten digits of 8 by 8 pixels; the truth is the digit. */

@@ -36,7 +36,7 @@ public record Coded(Ids names, int[] codes) {
                 merged.add(name);
             }
         }
-        notes.add("Labels that differ only in case or a final .0 were merged into the commonest spelling: "
+        notes.add("Labels that differ only in case, a full stop or a final .0 were merged into the commonest spelling: "
                 + Text.list(merged) + ".");
         Coded spellings = kept.finish();
         return new Coded(

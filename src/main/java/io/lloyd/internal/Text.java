@@ -61,10 +61,13 @@ public final class Text {
         return joined + (names.size() > LONGEST_LIST ? " and " + (names.size() - LONGEST_LIST) + " more" : "");
     }
 
-    /** What two spellings of one label share: "Cat" and "cat", or "1" and "1.0". */
+    /** What two spellings of one label share: "Cat", "cat" and "cat.", or "1" and "1.0". */
     public static String labelKey(String label) {
-        String key = label.toLowerCase(Locale.ROOT);
-        return key.endsWith(".0") && key.matches("-?\\d+\\.0") ? key.substring(0, key.length() - 2) : key;
+        StringBuilder key = new StringBuilder();
+        // Full-width letters, as East Asian keyboards type them, count as the plain ones.
+        label.chars().forEach(c -> key.append((char) (c > 0xFF00 && c < 0xFF5F ? c - 0xFEE0 : c)));
+        String lower = key.toString().toLowerCase(Locale.ROOT);
+        return lower.contains(".") ? lower.replaceFirst("^(-?\\d+)\\.0$|(?<=\\p{L})\\.$", "$1") : lower;
     }
 
     public static String html(String text) {

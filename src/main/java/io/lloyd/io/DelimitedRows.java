@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /** Delimited text, with the separator that gives its first rows the most even width. */
 final class DelimitedRows implements Rows {
     /** In order of preference, since a comma or a space often stands inside a cell. */
-    private static final String SEPARATORS = "\t;,| ";
+    private static final String SEPARATORS = "\t;|, ";
 
     private final Source source;
     private final char separator;
@@ -41,7 +41,8 @@ final class DelimitedRows implements Rows {
         }
         DelimitedRows best = new DelimitedRows(source, ',', opening);
         double bestScore = 0;
-        for (int i = 0; i < SEPARATORS.length(); i++) {
+        // A separator that is rare inside cells and splits every row evenly needs no rival.
+        for (int i = 0; i < SEPARATORS.length() && (bestScore < 1 || best.separator == ','); i++) {
             DelimitedRows candidate = new DelimitedRows(source, SEPARATORS.charAt(i), opening);
             double score = candidate.score();
             if (score > bestScore) {
@@ -67,27 +68,35 @@ final class DelimitedRows implements Rows {
         return "separated by " + name + ", " + source.encoding();
     }
 
-    /** The share of rows at the usual width, with a bonus for cells that come out as whole values. */
+    /** Mostly the share of the later rows, below any title, that have one width. The small terms settle ties. */
     private double score() {
-        List<Row> rows;
+        List<Row> sample = new ArrayList<>();
+        double score = 0;
         try {
-            rows = sample().stream().filter(row -> !Layout.isComment(row)).toList();
+            sampleInto(sample);
         } catch (LloydException e) {
-            // Some other separator may fit; if none does, reading with commas reports the fault.
+            // The rows so far still count: if this is the separator, reading with it will report the fault.
             Workers.checkInterrupt();
-            return 0;
+            score -= 0.1;
         }
-        int width = Layout.usualWidth(rows);
+        List<Row> rows = sample.stream().filter(row -> !Layout.isComment(row)).toList();
+        List<Row> later = rows.subList(rows.size() / 3, rows.size());
+        int width = Layout.usualWidth(later);
         if (width < 2) {
             return 0;
         }
-        long even = rows.stream().filter(row -> row.width() == width).count();
-        Row last = rows.get(rows.size() - 1);
-        boolean numbers = IntStream.range(0, last.width())
-                .allMatch(c -> NumberText.classify(last.text(c)).isNumber());
-        // "1,5 2,5" splits evenly at commas too, and only the cells show which reading is right.
-        double bonus = separator == ' ' ? (numbers ? 0.1 : -0.3) : separator == ',' || separator == '|' ? 0 : 0.15;
-        return (double) even / rows.size() + bonus;
+        List<String> cells = later.stream()
+                .flatMap(row -> IntStream.range(0, row.width()).mapToObj(row::text))
+                .limit(SAMPLE_ROWS)
+                .toList();
+        // "1,5 2,5" splits evenly at commas too, and only the cells or the header show which reading is right.
+        score += cells.stream().map(NumberText::classify).allMatch(kind -> kind != NumberText.Kind.TEXT) ? 0.05 : 0;
+        score -= cells.stream().anyMatch(cell -> cell.contains("\"")) ? 0.05 : 0;
+        return score + evenShare(later, width) + 0.01 * evenShare(rows, width);
+    }
+
+    private static double evenShare(List<Row> rows, int width) {
+        return (double) rows.stream().filter(row -> row.width() == width).count() / rows.size();
     }
 
     @Override

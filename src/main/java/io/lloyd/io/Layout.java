@@ -46,7 +46,9 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
             "annotator",
             "answer");
 
-    static Layout detect(List<Row> sample, ReadOptions options, String file, boolean evenRows) {
+    static Layout detect(List<Row> sample, ReadOptions options, String file, char separator) {
+        // A workbook has no separator, and leaves out the blank cells at the end of a row.
+        boolean evenRows = separator != 0;
         List<Row> body = sample.stream().filter(row -> !isComment(row)).toList();
         if (body.isEmpty()) {
             throw new LloydException(file + " has no rows of data. Check that it is the right file.");
@@ -62,8 +64,9 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
         List<Row> below = body.subList(top + 1, body.size());
         int skipped = sample.indexOf(first);
         if (!(options.header != null ? options.header : isHeader(first, below, width))) {
-            List<String> commented =
-                    skipped > 0 && options.header == null ? commentedHeader(sample.get(skipped - 1), width) : null;
+            List<String> commented = skipped > 0 && options.header == null && separator != ' '
+                    ? commentedHeader(sample.get(skipped - 1), width)
+                    : null;
             return new Layout(first.line(), width, commented, commented == null ? skipped : skipped - 1);
         }
         List<String> names = new ArrayList<>(cells(first));
@@ -111,10 +114,19 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
         if (width == 1 && filled == 1) {
             return headerFollows(rows, index, width) && isNumeric(rows.subList(index + 1, rows.size()), 0);
         }
-        if (filled == 1 && row.width() < width) {
+        // Above a row of usual column names, other names can only be headings over groups of columns.
+        if ((filled == 1 && row.width() < width)
+                || (index < 2 && usualNames(rows.get(index + 1)) > Math.max(1, usualNames(row)))) {
             return true;
         }
         return (row.width() != width || filled < width) && headerFollows(rows, index, width);
+    }
+
+    private static long usualNames(Row row) {
+        return cells(row).stream()
+                .filter(cell -> HEADER_WORDS.contains(cell.toLowerCase(Locale.ROOT)))
+                .distinct()
+                .count();
     }
 
     private static boolean headerFollows(List<Row> rows, int index, int width) {
@@ -214,7 +226,7 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
 
     /** SNAP puts its header in the last comment, and a sheet may call its first column "#". */
     private static @Nullable List<String> commentedHeader(Row row, int width) {
-        if (!isComment(row) || row.width() != width || width < 2 || row.text(0).length() == 1) {
+        if (!isComment(row) || row.width() != width || width < 2) {
             return null;
         }
         List<String> names = new ArrayList<>(cells(row));

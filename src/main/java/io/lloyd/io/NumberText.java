@@ -26,7 +26,7 @@ final class NumberText {
         EITHER_COMMA,
         MISSING,
         INFINITE,
-        /** A number with a currency or percent sign, or in accountants' brackets. */
+        /** A number with a unit, a currency or a percent sign, or in accountants' brackets. */
         DECORATED,
         TEXT;
 
@@ -41,7 +41,8 @@ final class NumberText {
         static final Pattern COMMA = grouped(",", "\\.");
         static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
         static final Pattern DECORATED = Pattern.compile(
-                "[-+(]?\\p{Sc}\\h?[-+]?\\d[\\d.,\\h]*\\)?|[-+]?\\d[\\d.,\\h]*[%\\p{Sc}-]|\\(\\d[\\d.,]*\\)");
+                "[-+(]?\\p{Sc}\\h?[-+]?\\d[\\d.,\\h]*\\)?|[-+]?\\d[\\d.,\\h]*[%\\p{Sc}-]|\\(\\d[\\d.,]*\\)"
+                        + "|[-+]?\\d[\\d.,]*(\\h?(°[CF]?|[kmµ]g|[kcmµ]m|m[lLs]|lbs?)|\\h(\\p{L}{1,3}|days|years|hours)(/\\p{L}{1,3})?)");
 
         private Rare() {}
 

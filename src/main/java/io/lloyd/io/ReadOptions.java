@@ -29,6 +29,9 @@ public final class ReadOptions {
     Boolean header;
 
     @Nullable
+    Boolean skipTotals;
+
+    @Nullable
     Integer skipRows;
 
     @Nullable
@@ -91,6 +94,11 @@ public final class ReadOptions {
         return with(copy -> copy.skipRows = Checks.atLeast("skipRows", lines, 0));
     }
 
+    /** Whether rows that start with "Total" are sums to pass over, or data. Unless this says which, a table that ends in one is refused. */
+    public ReadOptions skipTotals(boolean skip) {
+        return with(copy -> copy.skipTotals = skip);
+    }
+
     /** The sheet of an xlsx workbook; the first visible one by default. */
     public ReadOptions sheet(String name) {
         return with(copy -> copy.sheet = Checks.given("sheet", name));
@@ -146,6 +154,7 @@ public final class ReadOptions {
         copy.encoding = encoding;
         copy.decimalMark = decimalMark;
         copy.header = header;
+        copy.skipTotals = skipTotals;
         copy.skipRows = skipRows;
         copy.sheet = sheet;
         copy.id = id;

@@ -16,6 +16,11 @@ interface Rows {
     /** The first rows that are not blank. */
     default List<Row> sample() {
         List<Row> sample = new ArrayList<>();
+        sampleInto(sample);
+        return sample;
+    }
+
+    default void sampleInto(List<Row> sample) {
         long[] cells = {0};
         scan(row -> {
             if (TextRow.filledWidth(row) > 0) {
@@ -24,6 +29,5 @@ interface Rows {
             }
             return sample.size() < SAMPLE_ROWS && (cells[0] < SAMPLE_CELLS || sample.size() < 3);
         });
-        return sample;
     }
 }

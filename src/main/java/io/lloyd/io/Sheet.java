@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
@@ -25,6 +26,7 @@ import tech.tablesaw.api.Table;
 @Internal
 public final class Sheet {
     private static final int ROWS_BETWEEN_CHECKS = 1 << 10;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?");
 
     final ReadOptions options;
     /** The separator of delimited text; 0 for a workbook or a table. */
@@ -86,7 +88,7 @@ public final class Sheet {
 
     private static Sheet detect(
             String name, Rows rows, List<Row> sample, ReadOptions options, char separator, String description) {
-        Layout layout = Layout.detect(sample, options, name, separator != 0);
+        Layout layout = Layout.detect(sample, options, name, separator);
         boolean maybeOneColumn = separator == ','
                 && options.separator == null
                 && layout.header() == null
@@ -194,15 +196,25 @@ public final class Sheet {
 
     /** Visits every row of data. */
     public void forEach(Consumer<Row> visitor) {
+        long[] closingTotal = {0};
         rows.scan(row -> {
             if (row.line() % ROWS_BETWEEN_CHECKS == 0) {
                 Workers.checkInterrupt();
             }
             if (knownRows >= 0 || isData(row)) {
-                visitor.accept(row);
+                closingTotal[0] = isTotal(row) ? row.line() : 0;
+                if (closingTotal[0] == 0 || !Boolean.TRUE.equals(options.skipTotals)) {
+                    visitor.accept(row);
+                }
             }
             return true;
         });
+        if (closingTotal[0] > 0 && options.skipTotals == null) {
+            throw refuse(
+                    closingTotal[0],
+                    0,
+                    "the last row looks like a total. Say whether it is with ReadOptions.skipTotals(true) or skipTotals(false).");
+        }
     }
 
     /** The chosen columns as names, each with its own list of distinct values. */
@@ -255,6 +267,13 @@ public final class Sheet {
                             + ". Mend or remove the line (a cell that holds the separator needs quotes), or set the separator in ReadOptions.");
         }
         return true;
+    }
+
+    private boolean isTotal(Row row) {
+        String first = width() > 1 && Double.isNaN(row.stored(0)) ? row.text(0) : "";
+        return first.length() >= 5
+                && "tTgGsS".indexOf(first.charAt(0)) >= 0
+                && TOTAL.matcher(first).matches();
     }
 
     private boolean repeatsHeader(Row row) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -174,12 +176,23 @@ public final class Source {
         List<Charset> candidates =
                 marked != null ? List.of(marked) : List.of(StandardCharsets.UTF_8, Charset.forName("windows-1252"));
         for (Charset candidate : candidates) {
-            if (scan(candidate)) {
+            if (scan(candidate)
+                    && (marked != null || candidate.equals(StandardCharsets.UTF_8) || isWestern(candidate))) {
                 return candidate;
             }
         }
         throw new LloydException(name + " is not valid " + candidates.get(0)
-                + " text. Name its encoding with ReadOptions.encoding(...).");
+                + " text. Save it as UTF-8, or name its encoding with ReadOptions.encoding(...).");
+    }
+
+    /** Nearly any bytes decode as Windows-1252, so look for the signs of another script, or of damaged UTF-8. */
+    private boolean isWestern(Charset candidate) {
+        Pattern garbled = Pattern.compile("[^\\x00-\\x7f]{5}|[\u00C2\u00C3][\u00A0-\u00BF]");
+        try (BufferedReader text = new BufferedReader(new InputStreamReader(bytes(), candidate))) {
+            return text.lines().noneMatch(line -> garbled.matcher(line).find());
+        } catch (IOException | UncheckedIOException e) {
+            throw unreadable(e);
+        }
     }
 
     private static @Nullable Charset markedCharset(byte[] head) {

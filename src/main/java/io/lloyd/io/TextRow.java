@@ -13,7 +13,7 @@ record TextRow(long line, String[] cells, double @Nullable [] numbers) implement
         return new TextRow(row.line(), cells, numbers);
     }
 
-    /** Strips spaces, including the no-break and zero-width ones that come with pasted text. */
+    /** Strips spaces, including the no-break and zero-width ones that come with pasted text, and joins accents. */
     static String trim(String text) {
         int from = 0;
         int to = text.length();
@@ -22,6 +22,12 @@ record TextRow(long line, String[] cells, double @Nullable [] numbers) implement
         }
         while (to > from && isSpace(text.charAt(to - 1))) {
             to--;
+        }
+        for (int i = from; i < to; i++) {
+            // An accent may be typed as a character of its own.
+            if (text.charAt(i) >= '\u0300') {
+                return java.text.Normalizer.normalize(text.substring(from, to), java.text.Normalizer.Form.NFC);
+            }
         }
         return text.substring(from, to);
     }

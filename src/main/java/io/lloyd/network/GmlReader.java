@@ -131,6 +131,7 @@ final class GmlReader {
     private char advance() throws IOException {
         char current = (char) next;
         next = text.read();
+        next = next == '\u00A0' ? ' ' : next;
         line += current == '\n' || (current == '\r' && next != '\n') ? 1 : 0;
         return current;
     }

@@ -15,13 +15,13 @@ import java.util.Map;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
-/** What a value looks like in a cell's output: its forms by mime type, and hints on showing them. */
-record Bundle(Map<String, Object> data, Map<String, Object> metadata) {
+/** What a value looks like in a cell's output, by mime type. */
+record Bundle(Map<String, Object> data) {
     static final String PLOTLY = "application/vnd.plotly.v1+json";
     static final List<Class<?>> TYPES = List.of(Summarized.class, Figure.class, Table.class);
 
     static Bundle html(String html, String text) {
-        return new Bundle(Map.of("text/html", html, "text/plain", text), Map.of());
+        return new Bundle(Map.of("text/html", html, "text/plain", text));
     }
 
     /** Never throws: an Error that reached the kernel would hang it. */
@@ -37,19 +37,19 @@ record Bundle(Map<String, Object> data, Map<String, Object> metadata) {
             return html(Html.card(summary, picture(value)), summary.toString());
         } catch (Throwable failure) {
             return new Bundle(
-                    Map.of("text/plain", "This " + value.getClass().getSimpleName() + " cannot be shown: " + failure),
-                    Map.of());
+                    Map.of("text/plain", "This " + value.getClass().getSimpleName() + " cannot be shown: " + failure));
         }
     }
 
     private static Bundle chart(Chart chart) {
         Map<String, Object> data = new LinkedHashMap<>(Map.of(PLOTLY, chart.plotly(), "text/plain", chart.toString()));
         try {
-            data.put("image/png", Base64.getEncoder().encodeToString(chart.png()));
+            // JupyterLab shows the PNG pixel for pixel until the pointer reaches it, so it must have the chart's size.
+            data.put("image/png", Base64.getEncoder().encodeToString(chart.png(1)));
         } catch (RuntimeException e) {
             data.put("text/plain", chart + " (No picture: " + e.getMessage() + ")");
         }
-        return new Bundle(data, Map.of("image/png", Map.of("width", chart.width())));
+        return new Bundle(data);
     }
 
     /** A card is still worth showing without its picture. */

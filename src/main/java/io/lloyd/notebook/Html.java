@@ -48,7 +48,7 @@ final class Html {
     static String picture(Chart chart) {
         return "<img width=\"540\" style=\"display:block;max-width:100%;margin-top:8px\" alt=\""
                 + Text.html(chart.toString()) + "\" src=\"data:image/png;base64,"
-                + Base64.getEncoder().encodeToString(chart.png()) + "\">";
+                + Base64.getEncoder().encodeToString(chart.png(1.5)) + "\">";
     }
 
     /** A long table shows its first ten rows. */
@@ -83,7 +83,8 @@ final class Html {
     }
 
     private static String cell(String tag, Column<?> column, String text) {
-        return "<" + tag + " style=\"text-align:" + (column instanceof NumericColumn ? "right" : "left") + "\">"
+        return "<" + tag + " style=\"padding:3px 8px;text-align:" + (column instanceof NumericColumn ? "right" : "left")
+                + "\">"
                 + Text.html(text.length() > LONGEST_CELL ? text.substring(0, LONGEST_CELL) + "…" : text) + "</" + tag
                 + ">";
     }

@@ -51,13 +51,30 @@ record Kernel(Object kernel) {
         }
     }
 
+    /**
+     * A display stream tied to the running cell. On an interrupt the kernel detaches its own at once, before a progress
+     * bar can take itself away; a copy stays attached.
+     */
+    Object cellStream() throws ReflectiveOperationException {
+        Object io = call(kernel, "getIO");
+        Object shared = io.getClass().getField("display").get(io);
+        try {
+            var cell = shared.getClass().getDeclaredField("env");
+            cell.setAccessible(true);
+            Object copy = shared.getClass().getConstructor().newInstance();
+            cell.set(copy, cell.get(shared));
+            return copy;
+        } catch (NoSuchFieldException e) {
+            return shared;
+        }
+    }
+
     /** Shows a new display under an id, or with {@code update} replaces the one that has it. */
-    void show(String id, Bundle bundle, boolean update) throws ReflectiveOperationException {
+    void show(Object stream, String id, Bundle bundle, boolean update) throws ReflectiveOperationException {
         Object data = displayClass("DisplayData").getConstructor().newInstance();
         fill(data, bundle);
         send(data, "putTransientData", "display_id", id);
-        Object io = call(kernel, "getIO");
-        send(io.getClass().getField("display").get(io), update ? "updateDisplay" : "display", data);
+        send(stream, update ? "updateDisplay" : "display", data);
     }
 
     void evaluate(String code) throws ReflectiveOperationException {
@@ -72,9 +89,6 @@ record Kernel(Object kernel) {
     private static void fill(Object displayData, Bundle bundle) throws ReflectiveOperationException {
         for (Map.Entry<String, Object> form : bundle.data().entrySet()) {
             send(displayData, "putData", form.getKey(), form.getValue());
-        }
-        for (Map.Entry<String, Object> hint : bundle.metadata().entrySet()) {
-            send(displayData, "putMetaData", hint.getKey(), hint.getValue());
         }
     }
 

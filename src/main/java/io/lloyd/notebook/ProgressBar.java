@@ -24,6 +24,7 @@ final class ProgressBar {
     private final Kernel kernel;
     private final Task task;
     private @Nullable String id;
+    private @Nullable Object stream;
     private boolean over;
 
     private ProgressBar(Kernel kernel, Task task) {
@@ -64,7 +65,8 @@ final class ProgressBar {
         boolean update = id != null;
         id = id == null ? UUID.randomUUID().toString() : id;
         try {
-            kernel.show(id, bundle, update);
+            stream = stream == null ? kernel.cellStream() : stream;
+            kernel.show(stream, id, bundle, update);
         } catch (ReflectiveOperationException | RuntimeException e) {
             // The work matters more than its bar.
             over = true;

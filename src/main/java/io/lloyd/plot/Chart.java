@@ -146,7 +146,7 @@ public final class Chart extends Figure {
             throw new LloydException("Cannot tell the format of " + path + ". End the name in .png or .html.");
         }
         byte[] content = name.endsWith(".png")
-                ? png()
+                ? png(2)
                 : Page.html(this, PlotlyScript.find()).getBytes(StandardCharsets.UTF_8);
         return Output.write(path, out -> out.write(content));
     }
@@ -156,9 +156,9 @@ public final class Chart extends Figure {
         return save(Checks.path(path));
     }
 
-    /** The chart as a PNG, at one and a half times its size for sharpness. A slider is shown at its end. */
-    public byte[] png() {
-        return Painter.png(figure);
+    /** The chart as a PNG, with {@code scale} pixels for each of its own. A slider is shown at its end. */
+    public byte[] png(double scale) {
+        return Painter.png(figure, Checks.between("scale", scale, 0.25, 4));
     }
 
     /** Plotly's data, layout and config, as a new tree of maps, lists, numbers and strings. */
@@ -167,8 +167,7 @@ public final class Chart extends Figure {
                 figure, Json.MAPPER.getTypeFactory().constructMapType(LinkedHashMap.class, String.class, Object.class));
     }
 
-    /** The width in pixels. */
-    public int width() {
+    int width() {
         return Painter.width(figure);
     }
 

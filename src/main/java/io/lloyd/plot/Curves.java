@@ -280,7 +280,9 @@ final class Curves {
                 Json.put(
                         Draft.hover(
                                 line,
-                                Arrays.stream(series.y()).mapToObj(Text::number).toList()),
+                                Arrays.stream(series.y())
+                                        .mapToObj(y -> Double.isNaN(y) ? "" : Text.number(y))
+                                        .toList()),
                         "marker.symbol",
                         Arrays.stream(series.y())
                                 .mapToObj(y -> y < floor ? "circle-open" : "circle")

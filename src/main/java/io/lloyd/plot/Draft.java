@@ -47,14 +47,18 @@ final class Draft {
                 axis(xTitle),
                 "yaxis",
                 axis(yTitle),
-                "legend.itemsizing",
-                "constant");
+                "legend.tracegroupgap",
+                0);
     }
 
     private static ObjectNode axis(String title) {
         return Json.object(
                 "title.text",
                 Json.text(title),
+                "title.standoff",
+                10,
+                "title.font.size",
+                14,
                 "gridcolor",
                 Palette.GRID,
                 "zeroline",
@@ -66,7 +70,13 @@ final class Draft {
                 "automargin",
                 true,
                 "exponentformat",
-                "power");
+                "e",
+                "minexponent",
+                5,
+                "minorloglabels",
+                "complete",
+                "nticks",
+                8);
     }
 
     static ObjectNode line(String name, double[] x, double[] y, String colour) {

@@ -19,7 +19,7 @@ final class Page {
                         + read(script).replace("</script", "<\\/script") + "</script>\n" + chart.asJavascript("chart"))
                 .orElseGet(
                         () -> "<img width=\"" + chart.width() + "\" alt=\"" + words + "\" src=\"data:image/png;base64,"
-                                + Base64.getEncoder().encodeToString(chart.png()) + "\">\n"
+                                + Base64.getEncoder().encodeToString(chart.png(2)) + "\">\n"
                                 + "<p>For an interactive chart, save it from the Lloyd kernel, or set LLOYD_PLOTLY_JS to a copy of plotly.min.js.</p>");
         return "<!doctype html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\"><title>" + words
                 + "</title></head>\n<body>\n" + body + "\n</body>\n</html>\n";

@@ -3,6 +3,7 @@ package io.lloyd.plot;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.lloyd.core.LloydException;
+import io.lloyd.internal.Heap;
 import io.lloyd.internal.Numbers;
 import io.lloyd.internal.Text;
 import java.awt.BasicStroke;
@@ -25,7 +26,7 @@ import javax.imageio.ImageIO;
 
 /** Paints a Plotly figure's frame, and has {@link Marks} fill it, so that the PNG and the live chart cannot differ. */
 final class Painter {
-    private static final double SHARPNESS = 1.5;
+
     private static final Font PLAIN = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     private static final Color INK = Color.decode(Palette.INK);
     private static final Color MUTED = Color.decode(Palette.MUTED);
@@ -76,7 +77,7 @@ final class Painter {
         return Math.max(200, Math.min(4000, figure.at("/layout/width").asInt(720)));
     }
 
-    static byte[] png(JsonNode figure) {
+    static byte[] png(JsonNode figure, double scale) {
         int width = width(figure);
         // The live chart needs room for its slider; the picture has none.
         int height = Math.max(
@@ -86,14 +87,15 @@ final class Painter {
                         figure.at("/layout/height").asInt(440)
                                 - (figure.at("/layout/sliders").isArray() ? 80 : 0)));
         try {
-            BufferedImage image = new BufferedImage(
-                    (int) (width * SHARPNESS), (int) (height * SHARPNESS), BufferedImage.TYPE_INT_RGB);
+            Heap.require(4.0 * width * height * scale * scale, "The picture");
+            BufferedImage image =
+                    new BufferedImage((int) (width * scale), (int) (height * scale), BufferedImage.TYPE_INT_RGB);
             Graphics2D canvas = image.createGraphics();
             canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
             canvas.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
             canvas.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
             canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-            canvas.scale(SHARPNESS, SHARPNESS);
+            canvas.scale(scale, scale);
             canvas.fill(new Rectangle2D.Double(0, 0, width, height));
             new Painter(canvas, figure, width, height).paint(height);
             canvas.dispose();

@@ -136,6 +136,8 @@ final class Scatter {
                 Draft.markers(Text.count(wrong.size(), "mistake"), rings.column(0), rings.column(1), Palette.INK),
                 "marker.symbol",
                 "circle-open",
+                "marker.opacity",
+                1,
                 "hoverinfo",
                 "skip",
                 "marker.size",

@@ -4,6 +4,7 @@ import io.lloyd.internal.Numbers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -20,13 +21,23 @@ final class Breathing {
         int k = start.centers().rows();
         Solution best = start;
         for (int depth = Math.min(DEEPEST_BREATH, k); depth > 0 && k > 1 && best.cost() > 0; ) {
-            Solution grown = Solution.from(cloud, breatheIn(cloud, best, depth, random), Search.SHORT_RUN);
-            Solution next = Solution.from(cloud, breatheOut(cloud, grown.centers(), k), Search.SHORT_RUN);
+            // Two breaths at once, of this depth and the next, keep a second core busy on small data.
+            Solution from = best;
+            int[] depths = {depth, Math.max(1, depth - 1)};
+            long[] seeds = random.longs(depths.length).toArray();
+            Solution next = Solution.cheapest(cloud.workers.map(
+                    depths.length, b -> breathe(cloud, from, depths[b], new SplittableRandom(seeds[b]))));
             // A misplaced centre costs a share of about 1/k, so the bar falls with k.
-            depth -= next.cost() < best.cost() * (1 - Math.min(WORTHWHILE_GAIN, 0.1 / k)) ? 0 : 1;
-            best = next.cost() < best.cost() ? next : best;
+            depth -= next.cost() < best.cost() * (1 - Math.min(WORTHWHILE_GAIN, 0.1 / k)) ? 0 : depths.length;
+            best = Solution.cheapest(List.of(best, next));
         }
         return best;
+    }
+
+    private static Solution breathe(Cloud cloud, Solution from, int depth, SplittableRandom random) {
+        Solution grown = Solution.from(cloud, breatheIn(cloud, from, depth, random), Search.SHORT_RUN);
+        return Solution.from(
+                cloud, breatheOut(cloud, grown.centers(), from.centers().rows()), Search.SHORT_RUN);
     }
 
     /** Splits the worst clusters, each along the direction of one of its far points. */

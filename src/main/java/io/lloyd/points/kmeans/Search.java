@@ -4,22 +4,20 @@ import io.lloyd.internal.Numbers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.linalg.Svd;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** The default start for points: a search for the basin of the lowest cost, from which Lloyd's step finishes. */
 public final class Search {
     /** Enough steps to tell one basin from another. */
-    static final int SHORT_RUN = 15;
+    static final int SHORT_RUN = 10;
 
     private static final int POINTS_PER_CLUSTER = 200;
     private static final int SMALLEST_CORESET = 20_000;
     private static final int FEWEST_STARTS = 2;
     private static final int MOST_STARTS = 12;
     /** Extra starts are made while they cost less than this many distance terms in all. */
-    private static final long START_BUDGET = 1_000_000;
+    private static final long START_BUDGET = 6_000_000;
 
     private Search() {}
 
@@ -46,7 +44,7 @@ public final class Search {
 
     private static Solution search(Cloud cloud, int k, SplittableRandom random) {
         long pass = (long) cloud.size() * k * (cloud.dimension() + 32);
-        int starts = (int) Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, 8 * START_BUDGET / pass));
+        int starts = (int) Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, START_BUDGET / pass / 2 * 2));
         long[] seeds = random.longs(starts).toArray();
         Cloud projected = cloud.dimension() > 2 * k
                 ? cloud.in(Svd.of(cloud.points.centered(), k, cloud.workers).scores())
@@ -62,8 +60,7 @@ public final class Search {
                     .labels();
             return polish(cloud, Solution.run(new LloydStep(cloud, k), labels, SHORT_RUN));
         });
-        Solution best = Collections.min(found, Comparator.comparingDouble(Solution::cost));
-        return polish(cloud, Breathing.improve(cloud, best, random));
+        return polish(cloud, Breathing.improve(cloud, Solution.cheapest(found), random));
     }
 
     private static Solution plusPlus(Cloud cloud, int k, SplittableRandom random) {

@@ -2,10 +2,12 @@ package io.lloyd.points.kmeans;
 
 import io.lloyd.core.loop.Loop;
 import io.lloyd.core.loop.Settings;
-import io.lloyd.internal.Numbers;
 import io.lloyd.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 
 /** Centres, the labels that they give, and the cost: the outcome of a run inside a start. */
 public record Solution(Matrix centers, int[] labels, double cost) {
@@ -24,11 +26,25 @@ public record Solution(Matrix centers, int[] labels, double cost) {
     /** The seed, of {@code tries} drawn, whose run ends at the lowest cost. Only costs are kept meanwhile. */
     public static long bestSeed(Cloud cloud, int tries, SplittableRandom random, LongFunction<Solution> attempt) {
         long[] seeds = random.longs(tries).toArray();
-        double[] merits = new double[tries];
+        double[] costs = new double[tries];
         if (tries > 1) {
-            cloud.workers.each(tries, t -> merits[t] = -attempt.apply(seeds[t]).cost());
+            cloud.workers.each(tries, t -> costs[t] = attempt.apply(seeds[t]).cost());
         }
-        return seeds[Numbers.argmax(merits)];
+        return seeds[firstCheapest(costs)];
+    }
+
+    static Solution cheapest(List<Solution> solutions) {
+        return solutions.get(
+                firstCheapest(solutions.stream().mapToDouble(Solution::cost).toArray()));
+    }
+
+    /** Runs that reach one partition differ in rounding, which must not decide between them: it varies with scale. */
+    private static int firstCheapest(double[] costs) {
+        double bar = Arrays.stream(costs).min().orElseThrow() * (1 + 1e-9);
+        return IntStream.range(0, costs.length)
+                .filter(i -> costs[i] <= bar)
+                .findFirst()
+                .orElse(0);
     }
 
     /** The paper's RandLloyd: the best of several runs from k random points. */
