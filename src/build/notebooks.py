@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import re
+import subprocess
 import sys
 import time
 from pathlib import Path
@@ -21,7 +22,9 @@ SKIPPED = "Skipped: this cell needs"
 
 def execute(notebook: NotebookNode, folder: Path, kernel: str = "lloyd") -> None:
     """Runs every cell, and drops what is left of progress bars and timings."""
-    NotebookClient(notebook, kernel_name=kernel, timeout=600, record_timing=False).execute(cwd=str(folder))
+    client = NotebookClient(notebook, kernel_name=kernel, timeout=600, record_timing=False)
+    # The kernel logs every start and stop; what cells print does not go this way.
+    client.execute(cwd=str(folder), stderr=subprocess.DEVNULL)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [output for output in cell.outputs if output.get("data", {}).get("text/plain") != ""]
@@ -31,7 +34,9 @@ def execute(notebook: NotebookNode, folder: Path, kernel: str = "lloyd") -> None
 def texts(notebook: NotebookNode) -> list[str]:
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     forms = ("text/plain", "text/html")
-    return [output.get("text", "") + "".join(output.get("data", {}).get(form, "") for form in forms) for output in outputs]
+    return [
+        output.get("text", "") + "".join(output.get("data", {}).get(form, "") for form in forms) for output in outputs
+    ]
 
 
 def faults(notebook: NotebookNode, needs_all_data: bool) -> list[str]:
@@ -86,7 +91,12 @@ def main() -> int:
     for path in paths:
         started = time.monotonic()
         found = process(path, arguments.refresh)
-        print(f"{path.name}: {'FAILED' if found else 'ok'} in {time.monotonic() - started:.0f} s", *found, sep="\n", flush=True)
+        print(
+            f"{path.name}: {'FAILED' if found else 'ok'} in {time.monotonic() - started:.0f} s",
+            *found,
+            sep="\n",
+            flush=True,
+        )
         failed += bool(found)
     print(f"notebooks: {len(paths) - failed} passed, {failed} failed")
     return int(failed > 0)

@@ -1,0 +1,47 @@
+"""The docs' cells and the jar, in real kernels."""
+
+import re
+import shutil
+
+import nbformat
+import pytest
+
+from notebooks import ROOT, execute, faults, texts
+
+JAR = ROOT / "target" / "lloyd-all.jar"
+
+
+def run(cells, folder, kernel="lloyd"):
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    execute(notebook, folder, kernel)
+    assert [
+        fault for fault in faults(notebook, needs_all_data=False) if "'%jars' magic is deprecated" not in fault
+    ] == []
+    return notebook
+
+
+def test_the_cells_of_the_readme_and_the_cheat_sheet_run(tmp_path):
+    shutil.copytree(ROOT / "data", tmp_path, dirs_exist_ok=True)
+    pages = [(ROOT / page).read_text("utf-8") for page in ("README.md", "docs/cheat-sheet.md")]
+    notebook = run(re.findall(r"```java\n(.*?)```", "".join(pages), re.S), tmp_path)
+    assert all(cell.outputs for cell in notebook.cells)
+    assert "plotly.js v" in (tmp_path / "chart.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("magic", ["%classpath", "%jars"])
+def test_the_jar_works_in_a_plain_kernel(tmp_path, magic):
+    cells = [
+        f"{magic} {shutil.copy(JAR, tmp_path)}",
+        "Lloyd.communities(Datasets.football().data()).k(12).fit().table()",
+    ]
+    assert "<table" in texts(run(cells, tmp_path, kernel="java"))[-1]
+
+
+def test_a_missing_set_is_one_message(tmp_path, monkeypatch):
+    monkeypatch.delenv("LLOYD_DATA", raising=False)
+    monkeypatch.setenv("LLOYD_CACHE", str(tmp_path))
+    for name in ("3-gene-microarrays", "5-crowdsourcing"):
+        notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
+        execute(notebook, tmp_path)
+        assert any("Skipped" in text and "Fetch it from" in text for text in texts(notebook))
+        assert any(text.startswith("Chart") for text in texts(notebook))
