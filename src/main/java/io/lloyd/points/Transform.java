@@ -1,5 +1,6 @@
 package io.lloyd.points;
 
+import io.lloyd.internal.Workers;
 import io.lloyd.io.ModelFile;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
@@ -21,26 +22,38 @@ record Transform(Kind kind, double[] shift, double[] scale) {
     /** Learns each column's mean and population standard deviation from the cells that are present. */
     static Transform learn(Kind kind, Matrix values) {
         int d = values.columns();
-        double[] means = new double[d];
-        double[] deviations = new double[d];
-        for (int j = 0; j < d; j++) {
-            double[] present = Arrays.stream(values.column(j))
-                    .filter(value -> !Double.isNaN(value))
-                    .toArray();
-            // Measured from the first value, a constant column has a deviation of exactly zero.
-            double first = present.length == 0 ? 0 : present[0];
-            double mean = first
-                    + Arrays.stream(present)
-                            .map(value -> value - first)
-                            .average()
-                            .orElse(0);
-            means[j] = mean;
-            deviations[j] = Math.sqrt(Arrays.stream(present)
-                    .map(value -> (value - mean) * (value - mean))
-                    .average()
-                    .orElse(0));
+        // Measured from its first value, a constant column has a deviation of exactly zero.
+        double[] means = IntStream.range(0, d)
+                .mapToDouble(j -> IntStream.range(0, values.rows())
+                        .mapToDouble(i -> values.get(i, j))
+                        .filter(x -> !Double.isNaN(x))
+                        .findFirst()
+                        .orElse(0))
+                .toArray();
+        double[] shifts = meanPower(values, means, false);
+        Arrays.setAll(means, j -> means[j] + shifts[j]);
+        return new Transform(
+                kind,
+                means,
+                Arrays.stream(meanPower(values, means, true)).map(Math::sqrt).toArray());
+    }
+
+    /** For each column, the mean difference, or squared difference, of its present cells from a centre. */
+    private static double[] meanPower(Matrix values, double[] centers, boolean squared) {
+        double[] sums = new double[centers.length];
+        int[] counts = new int[centers.length];
+        for (int i = 0; i < values.rows(); i++) {
+            Workers.checkInterrupt();
+            for (int j = 0; j < centers.length; j++) {
+                double difference = values.get(i, j) - centers[j];
+                if (!Double.isNaN(difference)) {
+                    sums[j] += squared ? difference * difference : difference;
+                    counts[j]++;
+                }
+            }
         }
-        return new Transform(kind, means, deviations);
+        Arrays.setAll(sums, j -> sums[j] / Math.max(1, counts[j]));
+        return sums;
     }
 
     Matrix apply(Matrix values) {
