@@ -424,6 +424,12 @@
           <version>0.8.0</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>io.github.elki-project</groupId>
+          <artifactId>elki-core-dbids-int</artifactId>
+          <version>0.8.0</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>

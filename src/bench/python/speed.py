@@ -12,8 +12,8 @@ from inputs import FOLDER, SHAPES, Input
 
 PYTHON_PEERS = ["sklearn-lloyd-64", "sklearn-elkan-64", "sklearn-lloyd-32", "sklearn-elkan-32", "faiss"]
 JAVA_PEERS = ["smile", "tribuo", "elki-hamerly", "elki-parallel"]
-JAVA_PEER_LIMIT = 40
-ROUNDS = 3
+JAVA_PEER_LIMIT = 20
+ROUNDS = 2
 
 # A command, the name that it knows the contender by, and the runs in each round.
 Contender = tuple[list[str], str, int]
@@ -57,9 +57,11 @@ def kmeans(java: str, other_java: str | None) -> None:
     columns: list[dict[str, Result | None]] = []
     for shape in SHAPES:
         data = inputs.mixture(*shape)
-        main = {"Lloyd": (timed(java), "lloyd", 6)} | {peer: (PYTHON, peer, 2) for peer in PYTHON_PEERS}
+        main = {"Lloyd": (timed(java), "lloyd", 6)} | {
+            peer: (PYTHON, peer, 2 if "lloyd" in peer or peer == "faiss" else 1) for peer in PYTHON_PEERS
+        }
         results: dict[str, Result | None] = dict(race(data, main))
-        results |= {name: measure(command, "lloyd", data, 5) for name, command in variants.items()}
+        results |= {name: measure(command, "lloyd", data, 4) for name, command in variants.items()}
         results |= {peer: measure(timed(java), peer, data, 1, JAVA_PEER_LIMIT) for peer in JAVA_PEERS}
         columns.append(results)
         for name in ["sklearn-lloyd-64", *variants]:
@@ -167,7 +169,7 @@ def scale(java: str) -> None:
     ]
     rows = []
     for title, name, small, large, allowance in jobs:
-        one, ten = (required(measure(timed(java), name, data, 6, labels=False)) for data in (small, large))
+        one, ten = (required(measure(timed(java), name, data, 4, labels=False)) for data in (small, large))
         growth = (ten.seconds / ten.iterations) / (one.seconds / one.iterations)
         times = [f"{result.seconds:.2f} ({result.iterations})" for result in (one, ten)]
         rows.append([title, *times, f"{growth:.1f}×", fits(java, name, large, (ten.held_bytes + allowance) / 2**20)])

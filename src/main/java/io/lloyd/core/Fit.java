@@ -29,6 +29,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** The result of a method: a label for each item, and how it got there. Immutable. */
+@SuppressWarnings("this-escape") // The lazy values call the subclass only when first asked for.
 public abstract class Fit implements Summarized {
     private static final int REPEATS = 6;
 
