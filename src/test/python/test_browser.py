@@ -25,7 +25,8 @@ Plots.clusters(fit, s.truth())""",
     "long": """Experiment.vary("x", 1).trials(100_000)
     .run((x, seed) -> Lloyd.communities(BlockModel.balanced().sample(seed).data()).k(10).fit().iterations())""",
     "after": """Thread.sleep(1000);
-"busy: " + Thread.getAllStackTraces().values().stream().filter(t -> Arrays.toString(t).contains("io.lloyd.")).count()""",
+"busy: " + Thread.getAllStackTraces().values().stream()
+    .filter(t -> Arrays.toString(t).contains("io.lloyd.")).count()""",
 }
 
 
