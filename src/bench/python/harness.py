@@ -2,10 +2,11 @@
 
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
-import threading
+import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -47,6 +48,20 @@ def timed(java: str, flags: Sequence[str] = (VECTORS,)) -> list[str]:
 PYTHON = [sys.executable, str(Path(__file__).with_name("peers.py"))]
 
 
+def watch(process: "subprocess.Popen[str]", limit: float) -> float:
+    """Waits, and returns the peak resident megabytes on Linux. ru_maxrss would include this process's own peak."""
+    deadline = time.monotonic() + limit
+    status = Path(f"/proc/{process.pid}/status")
+    peak = float("nan")
+    while process.poll() is None:
+        if time.monotonic() > deadline:
+            process.kill()
+        found = re.search(r"VmHWM:\s+(\d+)", status.read_text()) if status.exists() else None
+        peak = int(found[1]) / 1024 if found else peak
+        time.sleep(0.05)
+    return peak
+
+
 def measure(
     command: list[str], name: str, data: Input, runs: int, limit: float = 300, labels: bool = True
 ) -> Result | None:
@@ -56,22 +71,18 @@ def measure(
     log = FOLDER / "errors.log"
     with log.open("w") as errors:
         process = subprocess.Popen([*command, *map(str, arguments)], stdout=subprocess.PIPE, stderr=errors, text=True)
-        timer = threading.Timer(limit, process.kill)
-        timer.start()
-        output = process.stdout.read() if process.stdout else ""
-        _, status, usage = os.wait4(process.pid, 0)
-        timer.cancel()
-    if os.WIFSIGNALED(status) or (status and "memory" in log.read_text().lower()):
+        peak = watch(process, limit)
+    status = process.returncode
+    if status < 0 or (status and "memory" in log.read_text().lower()):
         return None
     if status:
         sys.exit(f"{name} failed on {data.path.name}:\n{log.read_text()}")
-    report = json.loads(output.splitlines()[-1])
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    report = json.loads(process.communicate()[0].splitlines()[-1])
     seconds = report["seconds"]
     # The second run still shares its cores with the compiler.
     warm = seconds[2:] or seconds[1:]
     found = np.fromfile(labels_file, np.int32) if labels else None
-    return Result(seconds[0], warm, report["iterations"], report["held"], megabytes, found)
+    return Result(seconds[0], warm, report["iterations"], report["held"], peak, found)
 
 
 def required(result: Result | None) -> Result:
