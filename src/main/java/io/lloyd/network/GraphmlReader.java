@@ -59,7 +59,8 @@ final class GraphmlReader {
         } catch (XMLStreamException | RuntimeException e) {
             throw new LloydException(
                     source.name() + " is not plain, whole GraphML ("
-                            + String.valueOf(e.getMessage()).replace('\n', ' ')
+                            + String.valueOf(e.getMessage())
+                                    .replaceFirst("ParseError at \\D*(\\d+),\\d+]\\s*Message:", "line $1:")
                             + "). Export it again, without entities.",
                     e);
         }
