@@ -11,7 +11,7 @@ import java.util.Arrays;
  * @param posterior each item's class probabilities, with its own answers left out of the workers' estimates
  * @param fit the log-likelihood of the held-out answers
  */
-record HeldOut(Scores scores, int[] labels, Matrix posterior, double fit) {
+record HeldOut(Scores scores, Matrix posterior, double fit) {
     private static final double[] STRENGTHS = {1, 4, 16, 64};
     private static final int ROUNDS = 40;
 
@@ -29,7 +29,7 @@ record HeldOut(Scores scores, int[] labels, Matrix posterior, double fit) {
 
     private static HeldOut of(Crowd crowd, Matrix start, double strength) {
         EmStep em = new EmStep(crowd, start.copy(), strength);
-        int[] labels = Loop.run(em, new int[start.rows()], state -> 0, ROUNDS).labels();
+        Loop.run(em, new int[start.rows()], state -> 0, ROUNDS);
         Tally tally = em.estimateWorkers();
         Matrix totals = Matrix.tabulate(tally.size(), crowd.k(), tally::itemsOfClass);
         double[] logPrior = em.logPrior();
@@ -39,7 +39,7 @@ record HeldOut(Scores scores, int[] labels, Matrix posterior, double fit) {
                         start.rows(),
                         20 * crowd.ballots().costOfAnItem(),
                         j -> judge(crowd, j, tally, totals, em.shares.row(j), logPrior, posterior));
-        return new HeldOut(em.scores(), labels, posterior, fit);
+        return new HeldOut(em.scores(), posterior, fit);
     }
 
     /** Fills in the item's posterior, and returns the log-likelihood of each of its answers given the others. */

@@ -19,7 +19,7 @@ final class Means {
     /** Subtracted before summing, for features that lie far from zero. */
     private final double[] origin;
 
-    private final double offset;
+    private final boolean originIsZero;
     private final RowKernel kernel;
     private final Sum[] sums;
     private int @Nullable [] counted;
@@ -35,7 +35,7 @@ final class Means {
         void add(int point, int sign) {
             double w = cloud.weight(point);
             factor[0] = sign * w;
-            if (offset == 0 && values.length >= RowKernel.LANES) {
+            if (originIsZero && values.length >= RowKernel.LANES) {
                 kernel.combine(cloud.points, point, 1, factor, 0, 0, values);
             } else {
                 for (int j = 0; j < values.length; j++) {
@@ -52,13 +52,13 @@ final class Means {
             weightSubtracted += cloud.weight(point);
         }
 
-        boolean worn(Sketch sketch) {
+        boolean worn(double middleToOrigin) {
             double size = 0;
             for (double value : values) {
                 size += Math.abs(value);
             }
             // The sketch measures lengths from the middle of the data, which may itself lie far from the origin.
-            return subtracted + weightSubtracted * sketch.distanceTo(origin) > MOST_CANCELLATION * size
+            return subtracted + weightSubtracted * middleToOrigin > MOST_CANCELLATION * size
                     || weightSubtracted > MOST_CANCELLATION * weight;
         }
     }
@@ -66,7 +66,7 @@ final class Means {
     Means(Cloud cloud, int k) {
         this.cloud = cloud;
         this.origin = origin(cloud.points);
-        this.offset = Arrays.stream(origin).map(Math::abs).sum();
+        this.originIsZero = Arrays.stream(origin).allMatch(value -> value == 0);
         this.kernel = RowKernel.CHOICE.pick(origin.length < RowKernel.LANES ? 0 : 4L * cloud.points.data().length);
         this.sums = new Sum[k];
     }
@@ -138,8 +138,9 @@ final class Means {
             }
         });
         moves.applyTo(before);
+        double middleToOrigin = sketch.distanceTo(origin);
         for (Sum sum : sums) {
-            if (sum.worn(sketch)) {
+            if (sum.worn(middleToOrigin)) {
                 return false;
             }
         }
