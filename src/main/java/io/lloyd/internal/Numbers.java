@@ -91,6 +91,29 @@ public final class Numbers {
         return chosen;
     }
 
+    /** 0, 1, 2 and so on. */
+    public static int[] upTo(int count) {
+        int[] values = new int[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = i;
+        }
+        return values;
+    }
+
+    /** The items, each of which occurs once, by rising key and otherwise as they were. */
+    public static int[] sortedBy(int[] keys, int keyCount, int[] items) {
+        int[] next = new int[keyCount + 1];
+        for (int key : keys) {
+            next[key + 1]++;
+        }
+        next = accumulate(next);
+        int[] sorted = new int[items.length];
+        for (int item : items) {
+            sorted[next[keys[item]]++] = item;
+        }
+        return sorted;
+    }
+
     public static void shuffle(int[] values, SplittableRandom random) {
         for (int i = values.length - 1; i > 0; i--) {
             int j = random.nextInt(i + 1);

@@ -1,26 +1,64 @@
 package io.lloyd.internal;
 
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 
 /**
- * Chooses between a scalar kernel and its Vector API twin. Both give the same results. The vector one takes a moment
- * to load and compile, so it is first used when enough work has come by to repay that.
+ * Chooses between a scalar kernel and its Vector API twin, which lead to the same results. Until the JVM has compiled
+ * it, the vector one is a hundred times slower and fills the heap with garbage. So once enough work has come by, a
+ * thread rehearses it on a tiny input, and it is handed out when it has become fast.
  */
 public final class Simd<T> {
     private static final long WORTH_LOADING = 100_000_000;
+    /** A job of this size would take the scalar kernel longer than the rehearsal takes. */
+    private static final long WORTH_WAITING = 400_000_000;
 
-    private final T scalar;
-    private final Lazy<T> fastest;
+    private static final long LONGEST_WAIT_MILLIS = 2_000;
+    private static final long LONGEST_REHEARSAL_NANOS = 20_000_000_000L;
+    private static final int CALLS_PER_ROUND = 16;
+    /** A rehearsal takes a tenth of this when compiled, and several times as long when not. */
+    private static final long COMPILED_NANOS = 700;
+
+    private final Class<T> type;
+    private final String vectorClass;
+    private final Function<T, Runnable> rehearsal;
     private final AtomicLong workSeen = new AtomicLong();
+    private final AtomicBoolean started = new AtomicBoolean();
+    private final CountDownLatch rehearsed = new CountDownLatch(1);
+    private volatile T best;
 
-    public Simd(Class<T> type, T scalar, String vectorClass) {
-        this.scalar = scalar;
-        this.fastest = new Lazy<>(() -> load(type, scalar, vectorClass));
+    /** The rehearsal calls each of a kernel's methods once, in well under a microsecond. */
+    public Simd(Class<T> type, T scalar, String vectorClass, Function<T, Runnable> rehearsal) {
+        this.type = type;
+        this.best = scalar;
+        this.vectorClass = vectorClass;
+        this.rehearsal = rehearsal;
     }
 
-    /** The kernel for a job of about this many multiplications. */
+    /** Gives notice of about this many scalar operations to come. */
+    public void expect(long work) {
+        if (!started.get() && workSeen.addAndGet(work) >= WORTH_LOADING && !started.getAndSet(true)) {
+            Thread thread = new Thread(this::prepare, "lloyd-rehearsal");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    /** The kernel for a job of about this many scalar operations. */
     public T pick(long work) {
-        return workSeen.get() < WORTH_LOADING && workSeen.addAndGet(work) < WORTH_LOADING ? scalar : fastest.get();
+        expect(work);
+        try {
+            if (work >= WORTH_WAITING && !rehearsed.await(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+                rehearsed.countDown();
+            }
+        } catch (InterruptedException e) {
+            throw Workers.interrupted();
+        }
+        return best;
     }
 
     /** Without AVX an x86 has no fused multiply-add, and the Vector API emulates it very slowly. */
@@ -30,14 +68,39 @@ public final class Simd<T> {
         }
     }
 
-    private static <T> T load(Class<T> type, T scalar, String vectorClass) {
+    private void prepare() {
+        try {
+            load().filter(kernel -> becomesFast(rehearsal.apply(kernel))).ifPresent(kernel -> best = kernel);
+        } finally {
+            rehearsed.countDown();
+        }
+    }
+
+    private Optional<T> load() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return scalar;
+            return Optional.empty();
         }
         try {
-            return Class.forName(vectorClass).asSubclass(type).getConstructor().newInstance();
+            return Optional.of(
+                    Class.forName(vectorClass).asSubclass(type).getConstructor().newInstance());
         } catch (ReflectiveOperationException | LinkageError e) {
-            return scalar;
+            return Optional.empty();
         }
+    }
+
+    /** It never does in a JVM that lacks the optimising compiler. */
+    private static boolean becomesFast(Runnable call) {
+        long start = System.nanoTime();
+        for (long now = start; now - start < LONGEST_REHEARSAL_NANOS; ) {
+            long before = now;
+            for (int i = 0; i < CALLS_PER_ROUND; i++) {
+                call.run();
+            }
+            now = System.nanoTime();
+            if (now - before < CALLS_PER_ROUND * COMPILED_NANOS) {
+                return true;
+            }
+        }
+        return false;
     }
 }

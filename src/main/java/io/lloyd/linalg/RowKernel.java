@@ -4,11 +4,18 @@ import io.lloyd.internal.Simd;
 
 /** Weighted sums of rows: the inner loop of every matrix product here. All versions round alike. */
 public interface RowKernel {
-    Simd<RowKernel> CHOICE = new Simd<>(RowKernel.class, new ScalarRowKernel(), "io.lloyd.linalg.VectorRowKernel");
+    Simd<RowKernel> CHOICE =
+            new Simd<>(RowKernel.class, new ScalarRowKernel(), "io.lloyd.linalg.VectorRowKernel", RowKernel::rehearsal);
 
     /** The widths that every version handles at full speed are the multiples of this. */
     int LANES = 8;
 
     /** Adds to {@code out} the sum over t below {@code count} of factors[at + t * stride] times row first + t. */
     void combine(Matrix rows, int first, int count, double[] factors, int at, int stride, double[] out);
+
+    private static Runnable rehearsal(RowKernel kernel) {
+        Matrix rows = Matrix.zeros(4, 3 * LANES);
+        double[] out = new double[rows.columns()];
+        return () -> kernel.combine(rows, 0, rows.rows(), rows.data(), 0, 1, out);
+    }
 }

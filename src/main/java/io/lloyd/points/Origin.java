@@ -6,6 +6,7 @@ import io.lloyd.internal.Checks;
 import io.lloyd.internal.Ids;
 import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.points.kmeans.Cloud;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ record Origin(
                     what + " has no " + (rows.length == 0 ? "rows" : "columns") + ". Give at least one number.");
         }
         int d = rows[0].length;
+        Cloud.expect(rows.length, d);
         Matrix values = Matrix.zeros(rows.length, d);
         Workers.all().ranges(rows.length, d + 8, (from, to) -> {
             for (int i = from; i < to; i++) {

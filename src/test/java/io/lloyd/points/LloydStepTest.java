@@ -98,11 +98,11 @@ class LloydStepTest {
     }
 
     @Property(tries = 6, seed = "1")
-    void whenFastCentresAreScoredApart(@ForAll long seed) {
+    void whenThePointsAreSortedAndSummedInParts(@ForAll long seed) {
         followsTheEquations(
-                mixture(5000, 48, 100, 1.2, new SplittableRandom(seed)),
-                DoubleStream.generate(() -> 1).limit(5000).toArray(),
-                100);
+                mixture(8000, 48, 40, 1.2, new SplittableRandom(seed)),
+                DoubleStream.generate(() -> 1).limit(8000).toArray(),
+                40);
     }
 
     @Property(tries = 80, seed = "1")

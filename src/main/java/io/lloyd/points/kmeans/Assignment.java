@@ -1,155 +1,165 @@
 package io.lloyd.points.kmeans;
 
-import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Heap;
+import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each point its nearest centre, again and again as the centres move. Each point keeps an upper bound on the
- * distance to its own centre and a lower bound for all others (Hamerly, 2010), and is looked at only when the centres'
- * moves have closed the gap. Often a few centres move far and the rest hardly at all; then every point is scored
- * against those few, and the bounds need to allow only for the rest.
+ * Gives each point its nearest centre, again and again as the centres move. For each centre a block of points keeps a
+ * gap: all its points are at least that much closer to their own. Moves wear the gaps down (Elkan, 2003), and a block is
+ * scored only against the centres whose gap is gone. That works best when its points share a cluster, so the points are
+ * sorted by cluster whenever the mixing has cost as much as a sort would.
  */
 final class Assignment {
-    /** Makes each task some thousands of points. */
-    static final int COST_OF_A_POINT = 48;
-
-    private static final int FAST_CENTERS = 16;
-    /** With fewer centres, or fewer terms a point, scoring the fast ones costs too much of a full pass. */
-    private static final int FEWEST_TO_SPLIT = 4 * FAST_CENTERS;
-
-    private static final int FEWEST_TERMS_TO_SPLIT = 4096;
-    /** Keeps the bounds on the safe side of float32's rounding. */
+    /** Keep the gaps on the safe side of float32's rounding. */
     private static final float UP = 1 + 0x1p-21f;
 
     private static final float DOWN = 1 - 0x1p-21f;
 
-    private final Cloud cloud;
-    private final float[] upper;
-    private final float[] lower;
-    private final int[] inOrder;
+    /** Fetching a block from memory takes about as long as scoring it against this many centres. */
+    private static final int LOADING = 8;
+    /** What sorting costs a block, in centres scored, beside the full pass that must follow. */
+    private static final int SORTING = 72;
+
+    private final Workers workers;
+    private final int k;
+    /**
+     * For each block and centre, the gap plus what the centre and the block had travelled when it was measured, so that
+     * a move need not touch it. Empty where it would take too much memory.
+     */
+    private final float[] gaps;
+    /** How far each centre has moved since the last sort. */
+    private final float[] travelled;
+    /** For each block, the sum over those steps of the longest move among its own centres. */
+    private final float[] blockTravelled;
+    /** For each place in the blocks, the label last written, which spares writing it again far away. */
+    private final int[] written;
+    /** For each block, what it has cost since the last sort while it was mixed, in centres scored. */
+    private final int[] spent;
+
+    Blocks blocks;
     private @Nullable Matrix previous;
 
+    /** The gaps take k/8 bytes a point, which is allowed up to a small share of the heap. */
     Assignment(Cloud cloud, int k) {
-        this.cloud = cloud;
-        this.upper = new float[cloud.size()];
-        this.lower = new float[cloud.size()];
-        this.inOrder = IntStream.range(0, k).toArray();
+        this(cloud, k, (long) cloud.size() * k / 8 <= Runtime.getRuntime().maxMemory() / 32);
+    }
+
+    Assignment(Cloud cloud, int k, boolean keepsGaps) {
+        this.workers = cloud.workers;
+        this.k = k;
+        Screen.expect((long) cloud.size() * k, cloud.dimension());
+        blocks = cloud.blocks();
+        gaps = new float[keepsGaps ? Heap.array((long) blocks.count * k, Float.BYTES, "Clustering") : 0];
+        travelled = new float[k];
+        blockTravelled = new float[blocks.count];
+        written = new int[blocks.count * Blocks.SIZE];
+        spent = new int[blocks.count];
     }
 
     /** The labels must be those that the last call left, if there was one. */
     void relabel(Matrix centers, int[] labels) {
-        Matrix before = previous == null ? centers : previous;
+        if (previous == null) {
+            Arrays.fill(labels, 0);
+        }
+        float[] moves = new float[k];
+        if (worthSorting()) {
+            sort(labels);
+        } else if (previous != null) {
+            for (int c = 0; c < k; c++) {
+                moves[c] = (float) (blocks.scale * Math.sqrt(previous.distance2(c, centers, c)));
+                travelled[c] = (travelled[c] + moves[c]) * UP;
+            }
+        }
         previous = centers;
-        double[] moves = new double[centers.rows()];
-        double scale = cloud.sketch.get().scale * UP;
-        Arrays.setAll(moves, c -> scale * Math.sqrt(before.distance2(c, centers, c)));
-        int[] fastest = Numbers.descending(moves);
-        int fast = worthSplitting(moves, fastest) ? FAST_CENTERS : 0;
-        Pass pass = new Pass(centers, labels, moves, fastest, fast);
-        cloud.workers.ranges(labels.length, COST_OF_A_POINT, pass::run);
-    }
-
-    private boolean worthSplitting(double[] moves, int[] fastest) {
-        if (moves.length < FEWEST_TO_SPLIT || (long) moves.length * cloud.dimension() < FEWEST_TERMS_TO_SPLIT) {
-            return false;
-        }
-        int sampled = 0;
-        int saved = 0;
-        for (int i = 0; i < lower.length; i += lower.length / 256 + 1) {
-            float gap = lower[i] - upper[i];
-            saved += gap <= moves[fastest[0]] && gap > 2 * moves[fastest[FAST_CENTERS]] ? 1 : 0;
-            sampled++;
-        }
-        return (long) saved * moves.length > 3L * FAST_CENTERS * sampled;
-    }
-
-    private final class Pass {
-        private final int[] labels;
-        private final Screen all;
-        private final @Nullable Screen fastOnly;
-        /** Each centre's position among the fast ones, or -1. */
-        private final int[] fastPositions;
-
-        private final float[] ownMove;
-        /** For each cluster, the largest move of another centre that is not among the fast ones. */
-        private final float[] otherMove;
-
-        Pass(Matrix centers, int[] labels, double[] moves, int[] fastest, int fast) {
-            int k = moves.length;
-            this.labels = labels;
-            all = new Screen(cloud, centers);
-            fastOnly = fast == 0 ? null : new Screen(cloud, centers.selectRows(Arrays.copyOf(fastest, fast)));
-            fastPositions = new int[k];
-            ownMove = new float[k];
-            otherMove = new float[k];
-            for (int rank = 0; rank < k; rank++) {
-                int c = fastest[rank];
-                fastPositions[c] = rank < fast ? rank : -1;
-                ownMove[c] = (float) moves[c];
-                otherMove[c] = k == 1 ? 0 : (float) moves[fastest[rank == fast ? fast + 1 : fast]];
-            }
-        }
-
-        void run(int from, int to) {
-            loosen(from, to);
-            if (fastOnly != null) {
-                scoreFast(fastOnly.new Tile(), from, to);
-            }
-            Screen.Tile tile = all.new Tile();
-            for (int next = from; next < to; ) {
-                next = gatherDoubtful(tile, next, to);
-                settle(tile);
-            }
-        }
-
-        private void loosen(int from, int to) {
-            for (int i = from; i < to; i++) {
-                upper[i] = (upper[i] + ownMove[labels[i]]) * UP;
-                lower[i] = (lower[i] - otherMove[labels[i]]) * DOWN;
-            }
-        }
-
-        private void scoreFast(Screen.Tile tile, int from, int to) {
-            for (int first = from; first < to; first += Screen.TILE) {
-                tile.scoreRange(first, to);
-                tile.bound(labels, fastPositions);
-                for (int slot = 0; slot < tile.count; slot++) {
-                    int i = first + slot;
-                    lower[i] = Math.min(lower[i], tile.others[slot]);
-                    upper[i] = fastPositions[labels[i]] < 0 ? upper[i] : tile.own[slot];
+        new Screen(blocks, centers).share(workers, (scorer, from, to) -> {
+            for (int block = from; block < to; block++) {
+                if (gaps.length > 0) {
+                    relabel(scorer, block, moves, labels);
+                } else {
+                    relabelWithoutGaps(scorer, block, labels);
                 }
             }
-        }
+        });
+    }
 
-        /** Fills the tile, and returns where it stopped. */
-        private int gatherDoubtful(Screen.Tile tile, int from, int to) {
-            int count = 0;
-            int i = from;
-            for (; i < to && count < Screen.TILE; i++) {
-                tile.rows[count] = i;
-                // Compared as ints, without a branch to mispredict. A negative lower bound or a NaN upper one loses.
-                long lead = (long) Float.floatToRawIntBits(lower[i])
-                        - (Float.floatToRawIntBits(upper[i]) & Integer.MAX_VALUE);
-                count += (int) ((lead - 1) >>> 63);
-            }
-            tile.count = count;
-            return i;
+    private boolean worthSorting() {
+        long scored = 0;
+        for (int centers : spent) {
+            scored += centers;
         }
+        return blocks.count >= 2 * k && scored > (long) (k + SORTING) * blocks.count;
+    }
 
-        private void settle(Screen.Tile tile) {
-            tile.score();
-            tile.bound(labels, inOrder);
-            for (int slot = 0; slot < tile.count; slot++) {
-                int i = tile.rows[slot];
-                if (!(tile.others[slot] > tile.own[slot])) {
-                    labels[i] = tile.nearest(slot, labels[i]);
-                }
-                upper[i] = tile.own[slot];
-                lower[i] = tile.others[slot];
+    private void sort(int[] labels) {
+        blocks = blocks.sortedBy(labels, k);
+        for (int place = 0; place < written.length; place++) {
+            written[place] = labels[blocks.pointAt(place)];
+        }
+        Arrays.fill(gaps, 0);
+        Arrays.fill(travelled, 0);
+        Arrays.fill(blockTravelled, 0);
+        Arrays.fill(spent, 0);
+    }
+
+    private void relabel(Scorer scorer, int block, float[] moves, int[] labels) {
+        blockTravelled[block] = (blockTravelled[block] + longestOwnMove(block, moves)) * UP;
+        int count = listWithoutGap(block, scorer.chosen);
+        if (count > 1) {
+            scorer.score(block, count);
+            int contending = scorer.decide();
+            keepGaps(block, scorer, count);
+            int moved = write(scorer.nearest, block * Blocks.SIZE, labels);
+            // Points that are still on the move would mix a sorted block again.
+            spent[block] += contending - moved > DotKernel.GROUP ? count + LOADING : 0;
+        }
+    }
+
+    private void relabelWithoutGaps(Scorer scorer, int block, int[] labels) {
+        scorer.scoreAll(block);
+        scorer.decide();
+        write(scorer.nearest, block * Blocks.SIZE, labels);
+    }
+
+    private float longestOwnMove(int block, float[] moves) {
+        int bits = 0;
+        for (int lane = 0; lane < Blocks.SIZE; lane++) {
+            bits = Math.max(bits, Float.floatToRawIntBits(moves[written[block * Blocks.SIZE + lane]]));
+        }
+        return Float.intBitsToFloat(bits);
+    }
+
+    /** These include the block's own centres, which never have one. */
+    private int listWithoutGap(int block, int[] centers) {
+        float own = blockTravelled[block];
+        int count = 0;
+        for (int c = 0; c < k; c++) {
+            if (!(gaps[block * k + c] > travelled[c] + own)) {
+                centers[count++] = c;
             }
         }
+        return count;
+    }
+
+    private void keepGaps(int block, Scorer scorer, int count) {
+        for (int row = 0; row < count; row++) {
+            int c = scorer.chosen[row];
+            gaps[block * k + c] = (scorer.gaps[row] + travelled[c] + blockTravelled[block]) * DOWN;
+        }
+    }
+
+    /** Returns how many labels changed. */
+    private int write(int[] nearest, int first, int[] labels) {
+        int moved = 0;
+        for (int lane = 0; lane < Blocks.SIZE; lane++) {
+            if (written[first + lane] != nearest[lane]) {
+                written[first + lane] = nearest[lane];
+                labels[blocks.pointAt(first + lane)] = nearest[lane];
+                moved++;
+            }
+        }
+        return moved;
     }
 }

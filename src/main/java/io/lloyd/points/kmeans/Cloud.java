@@ -11,16 +11,35 @@ import org.jspecify.annotations.Nullable;
 
 /** Points ready for clustering: their values, their weights and the threads that work on them. */
 public final class Cloud {
+    private static final int MOST_SMALL_VALUES = 1 << 23;
+
     final Matrix points;
     final Workers workers;
-    final Lazy<Sketch> sketch;
+
+    private final Lazy<Blocks> sharedBlocks;
+
     private final double @Nullable [] weights;
 
     public Cloud(Matrix points, double @Nullable [] weights, Workers workers) {
         this.points = points;
         this.weights = weights;
         this.workers = workers;
-        this.sketch = new Lazy<>(() -> new Sketch(points, workers));
+        this.sharedBlocks = new Lazy<>(() -> new Blocks(points, true, workers));
+    }
+
+    /** Runs on a small cloud share one float32 copy and may go side by side. On a large one each sorts its own in place. */
+    boolean isSmall() {
+        return points.data().length <= MOST_SMALL_VALUES;
+    }
+
+    Blocks blocks() {
+        return isSmall() ? sharedBlocks.get() : new Blocks(points, false, workers);
+    }
+
+    /** Gives notice of points to be clustered, so that the kernels can be made ready while they are copied. */
+    public static void expect(int size, int dimension) {
+        // Even a short run scores each point some dozens of times.
+        Screen.expect(32L * size, dimension);
     }
 
     public Matrix points() {

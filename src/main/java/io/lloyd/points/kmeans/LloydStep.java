@@ -1,6 +1,7 @@
 package io.lloyd.points.kmeans;
 
 import io.lloyd.core.loop.Step;
+import io.lloyd.internal.Lazy;
 import io.lloyd.internal.Numbers;
 import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
@@ -15,7 +16,7 @@ public class LloydStep implements Step {
     final Cloud cloud;
     final int k;
     private final Means means;
-    private final Assignment assignment;
+    private final Lazy<Assignment> assignment;
     private @Nullable Matrix centers;
     private int reseeded;
 
@@ -23,7 +24,7 @@ public class LloydStep implements Step {
         this.cloud = cloud;
         this.k = k;
         this.means = new Means(cloud, k);
-        this.assignment = new Assignment(cloud, k);
+        this.assignment = new Lazy<>(() -> new Assignment(cloud, k));
     }
 
     @Override
@@ -57,7 +58,7 @@ public class LloydStep implements Step {
     }
 
     void relabel(Matrix at, int[] labels) {
-        assignment.relabel(at, labels);
+        assignment.get().relabel(at, labels);
     }
 
     /** An empty cluster takes the point that is served worst, which can only lower the cost. */

@@ -1,74 +1,94 @@
 package io.lloyd.points.kmeans;
 
 import io.lloyd.core.loop.History;
-import io.lloyd.internal.Workers;
+import io.lloyd.internal.Numbers;
 import io.lloyd.linalg.Matrix;
-import io.lloyd.linalg.RowKernel;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The clusters' weighted means, kept up to date by adding and subtracting only the points that moved. One thread sums
- * each cluster, in the order of the points, so the result is the same on any number of threads.
+ * The clusters' weighted means, kept up to date by adding and subtracting only the points that moved. Large sums are
+ * made in parts that depend on the data's size alone, so the result is the same on any number of threads.
  */
 final class Means {
     /** Sums start afresh once what was subtracted outweighs them this much, before rounding error can show. */
     private static final double MOST_CANCELLATION = 1e4;
 
+    private static final int MOST_PARTS = 8;
+    private static final int TERMS_PER_PART = 1 << 17;
+
     private final Cloud cloud;
+    private final int k;
     /** Subtracted before summing, for features that lie far from zero. */
     private final double[] origin;
 
-    private final boolean originIsZero;
-    private final RowKernel kernel;
-    private final Sum[] sums;
+    private final boolean shifted;
+    private Sum[] sums = {};
     private int @Nullable [] counted;
 
-    private final class Sum {
-        final double[] values = new double[origin.length];
-        final double[] factor = new double[1];
+    private static final class Sum {
+        final double[] values;
         double weight;
         int members;
-        double subtracted;
+        /** The sizes of the terms that were subtracted. */
+        final double[] subtracted;
+
         double weightSubtracted;
 
-        void add(int point, int sign) {
-            double w = cloud.weight(point);
-            factor[0] = sign * w;
-            if (originIsZero && values.length >= RowKernel.LANES) {
-                kernel.combine(cloud.points, point, 1, factor, 0, 0, values);
-            } else {
-                for (int j = 0; j < values.length; j++) {
-                    values[j] += sign * w * (cloud.points.get(point, j) - origin[j]);
-                }
+        Sum(int d) {
+            values = new double[d];
+            subtracted = new double[d];
+        }
+
+        void add(double[] point, double w) {
+            for (int j = 0; j < values.length; j++) {
+                values[j] += w * point[j];
             }
-            weight += sign * w;
-            members += w > 0 ? sign : 0;
+            weight += w;
+            members += w > 0 ? 1 : 0;
         }
 
-        void subtract(int point, Sketch sketch) {
-            add(point, -1);
-            subtracted += cloud.weight(point) * Math.sqrt(sketch.norms2[point]) / sketch.scale;
-            weightSubtracted += cloud.weight(point);
+        void subtract(double[] point, double w) {
+            for (int j = 0; j < values.length; j++) {
+                values[j] -= w * point[j];
+                subtracted[j] += w * Math.abs(point[j]);
+            }
+            weight -= w;
+            weightSubtracted += w;
+            members -= w > 0 ? 1 : 0;
         }
 
-        boolean worn(double middleToOrigin) {
+        void include(Sum part) {
+            for (int j = 0; j < values.length; j++) {
+                values[j] += part.values[j];
+                subtracted[j] += part.subtracted[j];
+            }
+            weight += part.weight;
+            members += part.members;
+
+            weightSubtracted += part.weightSubtracted;
+        }
+
+        boolean worn() {
             double size = 0;
             for (double value : values) {
                 size += Math.abs(value);
             }
-            // The sketch measures lengths from the middle of the data, which may itself lie far from the origin.
-            return subtracted + weightSubtracted * middleToOrigin > MOST_CANCELLATION * size
-                    || weightSubtracted > MOST_CANCELLATION * weight;
+            return Numbers.sum(subtracted) > MOST_CANCELLATION * size || weightSubtracted > MOST_CANCELLATION * weight;
         }
+    }
+
+    /** Puts the items from {@code from} up to {@code to} into a sum for each cluster. */
+    private interface Part {
+        void sum(Sum[] into, int from, int to);
     }
 
     Means(Cloud cloud, int k) {
         this.cloud = cloud;
+        this.k = k;
         this.origin = origin(cloud.points);
-        this.originIsZero = Arrays.stream(origin).allMatch(value -> value == 0);
-        this.kernel = RowKernel.CHOICE.pick(origin.length < RowKernel.LANES ? 0 : 4L * cloud.points.data().length);
-        this.sums = new Sum[k];
+        this.shifted = !Arrays.equals(origin, new double[origin.length]);
     }
 
     private static double[] origin(Matrix points) {
@@ -90,8 +110,8 @@ final class Means {
         if (before == null || !update(before, labels)) {
             recount(labels);
         }
-        Matrix means = Matrix.zeros(sums.length, origin.length);
-        for (int c = 0; c < sums.length; c++) {
+        Matrix means = Matrix.zeros(k, origin.length);
+        for (int c = 0; c < k; c++) {
             for (int j = 0; j < origin.length; j++) {
                 means.set(c, j, isEmpty(c) ? cloud.points.get(0, j) : origin[j] + sums[c].values[j] / sums[c].weight);
             }
@@ -109,47 +129,71 @@ final class Means {
 
     private void recount(int[] labels) {
         counted = labels.clone();
-        byCluster(labels.length, (low, high) -> {
-            for (int c = low; c < high; c++) {
-                sums[c] = new Sum();
-            }
-            for (int i = 0; i < labels.length; i++) {
-                if (labels[i] >= low && labels[i] < high) {
-                    sums[labels[i]].add(i, 1);
-                }
+        sums = emptySums();
+        sumInParts(labels.length, (into, from, to) -> {
+            double[] terms = new double[origin.length];
+            for (int i = from; i < to; i++) {
+                into[labels[i]].add(termsOf(i, terms), cloud.weight(i));
             }
         });
     }
 
     private boolean update(int[] before, int[] labels) {
         History.Moves moves = History.Moves.between(before, labels);
-        if (moves.items().length > labels.length / 2) {
+        int[] moved = moves.items();
+        if (moved.length > labels.length / 2) {
             return false;
         }
-        Sketch sketch = cloud.sketch.get();
-        byCluster(moves.items().length, (low, high) -> {
-            for (int i : moves.items()) {
-                if (before[i] >= low && before[i] < high) {
-                    sums[before[i]].subtract(i, sketch);
-                }
-                if (labels[i] >= low && labels[i] < high) {
-                    sums[labels[i]].add(i, 1);
-                }
+        sumInParts(moved.length, (into, from, to) -> {
+            double[] terms = new double[origin.length];
+            for (int m = from; m < to; m++) {
+                int i = moved[m];
+                into[labels[i]].add(termsOf(i, terms), cloud.weight(i));
+                into[before[i]].subtract(terms, cloud.weight(i));
             }
         });
         moves.applyTo(before);
-        double middleToOrigin = sketch.distanceTo(origin);
         for (Sum sum : sums) {
-            if (sum.worn(middleToOrigin)) {
+            if (sum.worn()) {
                 return false;
             }
         }
         return true;
     }
 
-    private void byCluster(int points, Workers.Range body) {
-        boolean worthSharing = origin.length >= 8 && (long) points * origin.length > 1 << 17;
-        int parts = worthSharing ? Math.min(sums.length, cloud.workers.available()) : 1;
-        cloud.workers.each(parts, part -> body.run(part * sums.length / parts, (part + 1) * sums.length / parts));
+    private void sumInParts(int items, Part part) {
+        long wanted = Math.min((long) items * (origin.length + 4) / TERMS_PER_PART, items / (8L * k));
+        int parts = (int) Math.min(MOST_PARTS, wanted);
+        if (parts < 2) {
+            part.sum(sums, 0, items);
+            return;
+        }
+        List<Sum[]> partial = cloud.workers.map(parts, p -> {
+            Sum[] own = emptySums();
+            part.sum(own, (int) ((long) p * items / parts), (int) ((p + 1L) * items / parts));
+            return own;
+        });
+        for (Sum[] own : partial) {
+            for (int c = 0; c < k; c++) {
+                sums[c].include(own[c]);
+            }
+        }
+    }
+
+    private Sum[] emptySums() {
+        Sum[] empty = new Sum[k];
+        Arrays.setAll(empty, c -> new Sum(origin.length));
+        return empty;
+    }
+
+    /** Copied first, since the compiler vectorises only loops whose arrays share an index. */
+    private double[] termsOf(int point, double[] terms) {
+        System.arraycopy(cloud.points.data(), point * terms.length, terms, 0, terms.length);
+        if (shifted) {
+            for (int j = 0; j < terms.length; j++) {
+                terms[j] -= origin[j];
+            }
+        }
+        return terms;
     }
 }

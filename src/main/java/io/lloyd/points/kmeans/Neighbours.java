@@ -2,6 +2,7 @@ package io.lloyd.points.kmeans;
 
 import io.lloyd.internal.Heap;
 import io.lloyd.linalg.Matrix;
+import java.util.Arrays;
 
 /** Each point's m nearest centres and its exact squared distances to them, nearest first, point after point. */
 public record Neighbours(int m, int[] centers, double[] distances2) {
@@ -9,17 +10,37 @@ public record Neighbours(int m, int[] centers, double[] distances2) {
         int m = Math.min(most, centers.rows());
         int length = Heap.array((long) cloud.size() * m, Integer.BYTES + Double.BYTES, "Clustering");
         Neighbours found = new Neighbours(m, new int[length], new double[length]);
-        Screen screen = new Screen(cloud, centers);
-        cloud.workers.ranges(cloud.size(), Assignment.COST_OF_A_POINT, (from, to) -> {
-            Screen.Tile tile = screen.new Tile();
-            for (int first = from; first < to; first += Screen.TILE) {
-                tile.scoreRange(first, to);
-                for (int slot = 0; slot < tile.count; slot++) {
-                    tile.nearest(slot, m, found.centers, found.distances2, (first + slot) * m);
+        Blocks blocks = cloud.blocks();
+        new Screen(blocks, centers).share(cloud.workers, (scorer, from, to) -> {
+            float[] lowestFew = new float[m];
+            int[] candidates = new int[centers.rows()];
+            for (int place = from * Blocks.SIZE; place < Math.min(to * Blocks.SIZE, cloud.size()); place++) {
+                if (place % Blocks.SIZE == 0) {
+                    scorer.scoreAll(place / Blocks.SIZE);
                 }
+                int count = scorer.listNearest(place % Blocks.SIZE, lowestFew, candidates);
+                found.keepNearest(cloud.points, blocks.pointAt(place), centers, candidates, count);
             }
         });
         return found;
+    }
+
+    private void keepNearest(Matrix points, int point, Matrix at, int[] candidates, int count) {
+        int first = point * m;
+        int last = first + m - 1;
+        Arrays.fill(distances2, first, last + 1, Double.POSITIVE_INFINITY);
+        for (int r = 0; r < count; r++) {
+            double distance2 = points.distance2(point, at, candidates[r]);
+            if (distance2 < distances2[last]) {
+                int place = last;
+                for (; place > first && distance2 < distances2[place - 1]; place--) {
+                    distances2[place] = distances2[place - 1];
+                    centers[place] = centers[place - 1];
+                }
+                distances2[place] = distance2;
+                centers[place] = candidates[r];
+            }
+        }
     }
 
     /** Each point's nearest centre. */

@@ -2,204 +2,95 @@ package io.lloyd.points.kmeans;
 
 import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
-import java.util.Arrays;
 
-/**
- * Finds nearest centres in float32, with proof. Each score is pushed down by the worst rounding error, so it is a lower
- * bound of the squared distance, and {@link #ceiling} gives an upper one. Only centres whose bounds overlap are
- * compared in double precision. The answer is always that of the exact comparison, with ties to the first centre.
- */
+/** Centres in the float32 coordinates of some blocks, and the most by which rounding can falsify a score there. */
 final class Screen {
-    /** Points scored at a time. */
-    static final int TILE = 64;
-    /** Beyond this squared length float32 could overflow, and the screen is not used. */
-    private static final float HUGE = 1e30f;
-    /** The score of a lane that holds no centre. */
-    private static final float PADDING = 1e3f * HUGE;
+    /** Beyond this length float32 could overflow. */
+    private static final float HUGE = 1e15f;
+    /** Beyond this many features the error's formula does not hold, and float32 cannot number many more centres. */
+    private static final int MOST = 1 << 20;
     /** Covers underflow. */
     private static final float TINY = 1e-30f;
 
-    private final Matrix points;
-    private final Matrix centers;
-    private final Sketch sketch;
-    private final ScreenKernel kernel;
-    private final int width;
+    private static final int OPERATIONS_PER_RANK = 8;
+    private static final int TASKS_PER_THREAD = 8;
+    private static final int TERMS_PER_TASK = 1 << 16;
 
-    private final float[][] blocks;
-    private final float[] centerNorms2;
-    /** Rounding moves a score by at most this times the sum of the two squared lengths. */
-    private final float error;
+    final Blocks blocks;
+    final Matrix centers;
+    /** Minus twice each centre, so that a squared distance is a dot product plus two squared lengths. */
+    final float[] values;
 
+    final float[] norms2;
+    final float[] lengths;
+    /** The greatest of the lengths, or NaN if one is. */
+    final float longest;
+
+    private final float productError;
     private final boolean usable;
 
-    Screen(Cloud cloud, Matrix centers) {
-        this(cloud, centers, ScreenKernel.CHOICE.pick((long) cloud.size() * centers.rows() * (cloud.dimension() + 4)));
+    /** Work on the blocks from {@code from} up to {@code to}. */
+    interface Visitor {
+        void visit(Scorer scorer, int from, int to);
     }
 
-    Screen(Cloud cloud, Matrix centers, ScreenKernel kernel) {
-        this.points = cloud.points;
+    Screen(Blocks blocks, Matrix centers) {
+        this.blocks = blocks;
         this.centers = centers;
-        this.sketch = cloud.sketch.get();
-        this.kernel = kernel;
-        int d = points.columns();
-        int lanes = kernel.lanes();
-        width = (centers.rows() + lanes - 1) / lanes * lanes;
-
-        error = (d + 16) * 0x1p-23f;
-        centerNorms2 = new float[centers.rows()];
-        blocks = new float[(width + 2 * lanes - 1) / (2 * lanes)][];
-        boolean small = error < 0.1f;
-        for (int b = 0; b < blocks.length; b++) {
-            int first = b * 2 * lanes;
-            int span = Math.min(2 * lanes, width - first);
-            float[] block = new float[(d + 1) * span];
-            Arrays.fill(block, d * span, block.length, PADDING);
-            for (int c = first; c < Math.min(first + span, centers.rows()); c++) {
-                centerNorms2[c] = sketch.convert(centers, c, block, c - first, span);
-                block[d * span + c - first] = centerNorms2[c] * (1 - error) - TINY;
-                small &= centerNorms2[c] < HUGE;
-            }
-            for (int i = 0; i < d * span; i++) {
-                block[i] *= -2;
-            }
-            blocks[b] = block;
+        int d = centers.columns();
+        values = new float[centers.rows() * d];
+        norms2 = new float[centers.rows()];
+        lengths = new float[centers.rows()];
+        productError = (d + 8) * 0x1.2p-23f;
+        float most = 0;
+        for (int c = 0; c < lengths.length; c++) {
+            lengths[c] = convert(c);
+            most = Math.max(most, lengths[c]);
         }
-        usable = small;
+        longest = most;
+        usable = longest < HUGE && d < MOST && centers.rows() < MOST;
     }
 
-    /** One thread's working space: add points until it is full, score them, then ask about each slot. */
-    final class Tile {
-        final int[] rows = new int[TILE];
-        int count;
-        /** For each slot, a lower bound on the distance to any centre but its own, in the sketch's units. */
-        final float[] others = new float[TILE];
-        /** For each slot, an upper bound on the distance to its own centre. */
-        final float[] own = new float[TILE];
-
-        private final float[] scores = new float[TILE * width];
-        private final float[] held = new float[TILE];
-
-        /** Scores the points from {@code first} on, as many as fit, up to {@code end}. */
-        void scoreRange(int first, int end) {
-            count = Math.min(TILE, end - first);
-            for (int slot = 0; slot < count; slot++) {
-                rows[slot] = first + slot;
-            }
-            score();
-        }
-
-        void score() {
-            Workers.checkInterrupt();
-            Arrays.fill(rows, count, TILE, rows[0]);
-            int d = points.columns();
-            int column = 0;
-            for (float[] block : blocks) {
-                int span = block.length / (d + 1);
-                for (int slot = 0; slot < count; slot += 4) {
-                    kernel.score(sketch.values, d, rows, slot, block, span, scores, width, column);
-                }
-                column += span;
-            }
-        }
-
-        /**
-         * Bounds the distances to each slot's own centre, which {@code positions} gives for its label, and to the rest.
-         * Where that position is -1 only the rest are bounded.
-         */
-        void bound(int[] labels, int[] positions) {
-            for (int slot = 0; slot < count; slot++) {
-                float norm2 = sketch.norms2[rows[slot]];
-                int position = positions[labels[rows[slot]]];
-                others[slot] = norm2 * (1 - error);
-                if (position >= 0) {
-                    held[slot] = scores[slot * width + position];
-                    own[slot] = (float) Math.sqrt(ceiling(held[slot] + others[slot], norm2, position));
-                    scores[slot * width + position] = PADDING;
-                }
-            }
-            kernel.lowest(scores, count, width, others);
-            for (int slot = 0; slot < count; slot++) {
-                others[slot] = usable && others[slot] > 0 && sketch.norms2[rows[slot]] < HUGE
-                        ? (float) Math.sqrt(others[slot])
-                        : 0;
-            }
-        }
-
-        /** After {@link #bound} has failed to confirm a centre: the nearest one, with new bounds. */
-        int nearest(int slot, int unconfirmed) {
-            float norm2 = sketch.norms2[rows[slot]];
-            scores[slot * width + unconfirmed] = held[slot];
-            own[slot] = Float.POSITIVE_INFINITY;
-            others[slot] = 0;
-            if (!usable || !(norm2 < HUGE)) {
-                return exact(slot, Float.NaN);
-            }
-            int best = 0;
-            float first = Float.POSITIVE_INFINITY;
-            float second = first;
-            for (int c = 0, at = slot * width; c < centers.rows(); c++, at++) {
-                if (scores[at] < second) {
-                    second = scores[at] < first ? first : scores[at];
-                    best = scores[at] < first ? c : best;
-                    first = scores[slot * width + best];
-                }
-            }
-            float ceiling = ceiling(floor(slot, best), norm2, best);
-            float runnerUp = second + norm2 * (1 - error);
-            if (runnerUp <= ceiling) {
-                return exact(slot, ceiling);
-            }
-            own[slot] = (float) Math.sqrt(ceiling);
-            others[slot] = (float) Math.sqrt(runnerUp);
-            return best;
-        }
-
-        /** The m nearest centres and their exact squared distances, nearest first, written from {@code at}. */
-        void nearest(int slot, int m, int[] found, double[] distances2, int at) {
-            float norm2 = sketch.norms2[rows[slot]];
-            boolean screened = usable && norm2 < HUGE;
-            Arrays.fill(distances2, at, at + m, Double.POSITIVE_INFINITY);
-            double scale2 = sketch.scale * sketch.scale;
-            // The m-th distance so far rules out every centre whose lower bound is higher.
-            for (int c = 0; c < centers.rows(); c++) {
-                if (screened && floor(slot, c) > distances2[at + m - 1] * scale2) {
-                    continue;
-                }
-                double distance2 = points.distance2(rows[slot], centers, c);
-                int place = at + m;
-                for (; place > at && distance2 < distances2[place - 1]; place--) {
-                    if (place < at + m) {
-                        distances2[place] = distances2[place - 1];
-                        found[place] = found[place - 1];
-                    }
-                }
-                if (place < at + m) {
-                    distances2[place] = distance2;
-                    found[place] = c;
-                }
-            }
-        }
-
-        private float floor(int slot, int center) {
-            return scores[slot * width + center] + sketch.norms2[rows[slot]] * (1 - error);
-        }
-
-        /** Compares in double precision the centres that the ceiling does not rule out: all, if it is NaN. */
-        private int exact(int slot, float ceiling) {
-            int best = 0;
-            double least = Double.POSITIVE_INFINITY;
-            for (int c = 0; c < centers.rows(); c++) {
-                double distance2 = floor(slot, c) > ceiling ? least : points.distance2(rows[slot], centers, c);
-                if (distance2 < least) {
-                    least = distance2;
-                    best = c;
-                }
-            }
-            return best;
-        }
+    /** Gives the kernels notice of this many pairs of a point and a centre. */
+    static void expect(long pairs, int dimension) {
+        DotKernel.CHOICE.expect(pairs * dimension);
+        RankKernel.CHOICE.expect(pairs * OPERATIONS_PER_RANK);
     }
 
-    private float ceiling(float score, float pointNorm2, int center) {
-        return score + 2 * (error * (pointNorm2 + centerNorms2[center]) + TINY);
+    private float convert(int center) {
+        int d = centers.columns();
+        double length2 = 0;
+        for (int j = 0; j < d; j++) {
+            double value = blocks.convert(centers.get(center, j), j);
+            values[center * d + j] = (float) (-2 * value);
+            length2 += value * value;
+        }
+        norms2[center] = (float) length2;
+        return (float) Math.sqrt(length2);
+    }
+
+    /** Whether this block's scores mean anything. */
+    boolean covers(int block) {
+        return usable && blocks.reach[block] < HUGE;
+    }
+
+    /** For a centre of length c: the rounding of a dot product (Higham, 2002, section 3.1), and of adding to it. */
+    float errorAt(int block, float c) {
+        float x = blocks.reach[block];
+        return productError * x * c + 0x1p-22f * (x + c) * (x + c) + TINY;
+    }
+
+    /** Visits every block. No result depends on how they are shared out, so a few long tasks can reuse their space. */
+    void share(Workers workers, Visitor visitor) {
+        long terms = (long) blocks.count * centers.rows() * (centers.columns() + Scorer.OVERHEAD);
+        int most = Math.min(blocks.count, workers.available() == 1 ? 1 : TASKS_PER_THREAD * workers.available());
+        int tasks = (int) Math.min(most, terms / TERMS_PER_TASK + 1);
+        long pairs = (long) blocks.points.rows() * centers.rows();
+        DotKernel dots = DotKernel.CHOICE.pick(pairs * centers.columns());
+        RankKernel ranks = RankKernel.CHOICE.pick(pairs * OPERATIONS_PER_RANK);
+        workers.each(tasks, task -> {
+            int from = (int) ((long) task * blocks.count / tasks);
+            visitor.visit(new Scorer(this, dots, ranks), from, (int) ((task + 1L) * blocks.count / tasks));
+        });
     }
 }

@@ -2,6 +2,7 @@ package io.lloyd.points.kmeans;
 
 import io.lloyd.core.loop.Loop;
 import io.lloyd.core.loop.Settings;
+import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,8 @@ public record Solution(Matrix centers, int[] labels, double cost) {
         long[] seeds = random.longs(tries).toArray();
         double[] costs = new double[tries];
         if (tries > 1) {
-            cloud.workers.each(tries, t -> costs[t] = attempt.apply(seeds[t]).cost());
+            (cloud.isSmall() ? cloud.workers : new Workers(1))
+                    .each(tries, t -> costs[t] = attempt.apply(seeds[t]).cost());
         }
         return seeds[firstCheapest(costs)];
     }
