@@ -1,8 +1,10 @@
 package io.lloyd.crowd;
 
+import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Dawid and Skene's EM (1979), on soft labels. With strength 0 it is the paper's: no smoothing and no class prior.
@@ -14,6 +16,9 @@ final class EmStep implements CrowdStep {
     private final Crowd crowd;
     private final double strength;
     private Supplier<Scores> scores;
+    /** The tally of the present shares, if it was made along with them. */
+    private @Nullable Tally counted;
+
     private volatile boolean moving;
 
     EmStep(Crowd crowd, Matrix shares, double strength) {
@@ -29,7 +34,8 @@ final class EmStep implements CrowdStep {
     }
 
     Tally estimateWorkers() {
-        Tally tally = Tally.of(crowd.ballots(), shares, crowd.workers());
+        Tally tally = counted != null ? counted : Tally.of(crowd.ballots(), shares, crowd.workers());
+        counted = null;
         if (strength == 0) {
             // A worker with next to no weight on a class gets the uniform row, as does one with none.
             double[] counts = tally.counts().data();
@@ -52,30 +58,40 @@ final class EmStep implements CrowdStep {
         Likelihood likelihood = new Likelihood(crowd.ballots(), pi, logPrior());
         scores = likelihood::scores;
         moving = false;
-        double tolerance = strength == 0 ? 1e-9 : 1e-3;
-        crowd.workers().ranges(labels.length, crowd.ballots().costOfAnItem(), (from, to) -> {
+        counted = Tally.count(crowd.ballots(), crowd.workers(), (counts, from, to) -> {
+            FewClasses tuned = new FewClasses(crowd.ballots(), likelihood, shares, counts);
             double[] posterior = new double[crowd.k()];
-            double[] all = shares.data();
-            double change = 0;
+            double tolerance = strength == 0 ? 1e-9 : 1e-3;
             for (int j = from; j < to; j++) {
-                labels[j] = crowd.fixed(j) >= 0
-                        ? certain(crowd.fixed(j), posterior)
-                        : likelihood.posterior(j, labels[j], posterior);
-                for (int h = 0, at = j * posterior.length; h < posterior.length; h++, at++) {
-                    change = change > tolerance ? change : Math.abs(all[at] - posterior[h]);
-                    all[at] = posterior[h];
+                boolean moved = crowd.fixed(j) < 0 && tuned.suits(j)
+                        ? tuned.update(j, labels, tolerance)
+                        : update(j, labels, likelihood, posterior, counts) > tolerance;
+                if (moved) {
+                    moving = true;
+                    // One move is enough to know.
+                    tolerance = Double.POSITIVE_INFINITY;
                 }
-            }
-            if (change > tolerance) {
-                moving = true;
             }
         });
     }
 
-    private static int certain(int label, double[] posterior) {
-        Arrays.fill(posterior, 0);
-        posterior[label] = 1;
-        return label;
+    /** Updates the item's label, shares and counts, and returns the most that a share moved. */
+    private double update(int item, int[] labels, Likelihood likelihood, double[] posterior, double[] counts) {
+        Workers.checkInterrupt();
+        if (crowd.fixed(item) >= 0) {
+            labels[item] = crowd.fixed(item);
+            Arrays.fill(posterior, 0);
+            posterior[labels[item]] = 1;
+        } else {
+            labels[item] = likelihood.posterior(item, labels[item], posterior);
+        }
+        double change = 0;
+        for (int h = 0; h < posterior.length; h++) {
+            change = Math.max(change, Math.abs(shares.get(item, h) - posterior[h]));
+            shares.set(item, h, posterior[h]);
+        }
+        Tally.add(crowd.ballots(), item, shares.data(), counts);
+        return change;
     }
 
     @Override

@@ -11,11 +11,13 @@ import java.util.Arrays;
  */
 final class Likelihood {
     /** This many of the smallest probability still multiply to a normal double. */
-    private static final int MOST_FACTORS = 24;
+    static final int MOST_FACTORS = 24;
+    /** A class with this probability is the likeliest, with no tie to look for. */
+    static final double CLEAR_MAJORITY = 0.51;
 
+    final double[] probabilities;
+    final double[] prior;
     private final Ballots ballots;
-    private final double[] probabilities;
-    private final double[] prior;
     private final Lazy<Scores> scores;
 
     Likelihood(Ballots ballots, Matrix pi, double[] logPrior) {
@@ -50,7 +52,7 @@ final class Likelihood {
                 out[h] *= scale;
             }
         }
-        return out[last] > 0.51 ? last : Scores.best(out);
+        return out[last] > CLEAR_MAJORITY ? last : Scores.best(out);
     }
 
     private double multiplyFour(int from, int to, int first, double[] out) {

@@ -13,59 +13,56 @@ import java.util.stream.IntStream;
  * at the end is the average of all, and stands in for those whom a model has not seen.
  */
 record Tally(int k, Matrix counts) {
-    private static final int MOST_PARTS = 4;
+    private static final int MOST_PARTS = 8;
+
+    /** Adds the items from {@code from} up to {@code to} to some counts. */
+    interface Part {
+        void count(double[] counts, int from, int to);
+    }
 
     /** From hard labels. */
     static Tally of(Ballots ballots, int[] labels, Workers workers) {
         int k = ballots.k();
         int[] starts = ballots.starts();
         int[] cells = ballots.cells();
-        return count(ballots, workers, (counts, j) -> {
-            for (int at = starts[j]; at < starts[j + 1]; at++) {
-                counts[cells[at] * k + labels[j]]++;
+        return count(ballots, workers, (counts, from, to) -> {
+            for (int j = from; j < to; j++) {
+                for (int at = starts[j]; at < starts[j + 1]; at++) {
+                    counts[cells[at] * k + labels[j]]++;
+                }
             }
         });
     }
 
     /** From each item's class probabilities. */
     static Tally of(Ballots ballots, Matrix shares, Workers workers) {
-        int k = ballots.k();
-        int[] starts = ballots.starts();
-        int[] cells = ballots.cells();
-        double[] q = shares.data();
-        return count(ballots, workers, (counts, j) -> {
-            int h = 0;
-            for (; h < k - 3; h += 4) {
-                double q0 = q[j * k + h];
-                double q1 = q[j * k + h + 1];
-                double q2 = q[j * k + h + 2];
-                double q3 = q[j * k + h + 3];
-                for (int at = starts[j]; at < starts[j + 1]; at++) {
-                    int row = cells[at] * k + h;
-                    counts[row] += q0;
-                    counts[row + 1] += q1;
-                    counts[row + 2] += q2;
-                    counts[row + 3] += q3;
-                }
-            }
-            for (; h < k; h++) {
-                for (int at = starts[j]; at < starts[j + 1]; at++) {
-                    counts[cells[at] * k + h] += q[j * k + h];
-                }
+        return count(ballots, workers, (counts, from, to) -> {
+            for (int j = from; j < to; j++) {
+                add(ballots, j, shares.data(), counts);
             }
         });
     }
 
-    private static Tally count(Ballots ballots, Workers workers, java.util.function.ObjIntConsumer<double[]> addItem) {
+    /** Adds an item's class probabilities to the row of each of its answers. */
+    static void add(Ballots ballots, int item, double[] shares, double[] counts) {
+        int k = ballots.k();
+        for (int at = ballots.starts()[item]; at < ballots.starts()[item + 1]; at++) {
+            int row = ballots.cells()[at] * k;
+            for (int h = 0; h < k; h++) {
+                counts[row + h] += shares[item * k + h];
+            }
+        }
+    }
+
+    /** The parts depend on the data alone, and are added up in order. */
+    static Tally count(Ballots ballots, Workers workers, Part body) {
         int k = ballots.k();
         int rows = (ballots.workers() + 1) * k;
-        int parts = Math.max(1, Math.min(MOST_PARTS, ballots.cells().length / Math.max(50_000, 4 * rows)));
+        int parts = (int) Math.max(1, Math.min(MOST_PARTS, ballots.cells().length / Math.max(20_000, 16L * rows)));
         List<Matrix> partial = workers.map(parts, part -> {
             Matrix counts = Matrix.zeros(rows, k);
-            int end = (int) ((part + 1L) * ballots.items() / parts);
-            for (int j = (int) ((long) part * ballots.items() / parts); j < end; j++) {
-                addItem.accept(counts.data(), j);
-            }
+            int from = (int) ((long) part * ballots.items() / parts);
+            body.count(counts.data(), from, (int) ((part + 1L) * ballots.items() / parts));
             return counts;
         });
         double[] total = partial.get(0).data();

@@ -122,7 +122,12 @@ class CrowdTest {
                             .filter(i -> x[i][j] >= 0)
                             .mapToDouble(i -> pi[i][h][x[i][j]])
                             .reduce(1, (a, b) -> a * b));
-            em.advance(new int[x[0].length]);
+            int[] labels = new int[x[0].length];
+            em.advance(labels);
+            assertThat(IntStream.range(0, labels.length)
+                            .filter(j -> em.shares.get(j, labels[j])
+                                    < em.shares.get(j, Numbers.argmax(joint.row(j))) - 1e-7))
+                    .isEmpty();
             assertThat(em.shares.data())
                     .containsExactly(
                             Matrix.tabulate(x[0].length, k, (j, h) -> joint.get(j, h) / Numbers.sum(joint.row(j)))
