@@ -27,16 +27,24 @@ public record Eigen(double[] values, Matrix vectors, boolean converged) {
         return new Eigen(Arrays.stream(order).mapToDouble(j -> values[j]).toArray(), vectors, true);
     }
 
-    /** The first pairs, each vector turned so that its entries sum to zero or more. */
+    /** The first pairs, {@link #turned}. */
     public Eigen first(int count) {
-        double[] sums = new double[count];
+        return turned(Arrays.copyOf(values, count), Matrix.tabulate(vectors.rows(), count, vectors::get), converged);
+    }
+
+    /** Turns each vector, in place, so that its entries sum to zero or more. */
+    static Eigen turned(double[] values, Matrix vectors, boolean converged) {
+        double[] sums = new double[values.length];
         for (int i = 0; i < vectors.rows(); i++) {
-            for (int j = 0; j < count; j++) {
+            for (int j = 0; j < sums.length; j++) {
                 sums[j] += vectors.get(i, j);
             }
         }
-        Matrix kept =
-                Matrix.tabulate(vectors.rows(), count, (i, j) -> sums[j] < 0 ? -vectors.get(i, j) : vectors.get(i, j));
-        return new Eigen(Arrays.copyOf(values, count), kept, converged);
+        for (int i = 0; i < vectors.rows(); i++) {
+            for (int j = 0; j < sums.length; j++) {
+                vectors.set(i, j, sums[j] < 0 ? -vectors.get(i, j) : vectors.get(i, j));
+            }
+        }
+        return new Eigen(values, vectors, converged);
     }
 }

@@ -25,38 +25,37 @@ public final class Eigensolver {
     /** More growth between two orthogonalisations would drown the weaker directions in rounding error. */
     private static final double MOST_GROWTH = 1e6;
 
-    private final Operator operator;
+    private final Operator<?> operator;
+    private final Subspace<?> subspace;
     private final Workers workers;
-    private Matrix block;
-    /** The operator applied to the block. */
-    private Matrix image;
-
     private double[] values = {};
+    private double[] residuals = {};
 
-    private Eigensolver(Operator operator, int width, SplittableRandom random, Workers workers) {
+    private Eigensolver(Operator<?> operator, int width, SplittableRandom random, Workers workers) {
         this.operator = operator;
         this.workers = workers;
-        block = Matrix.zeros(operator.size(), width);
-        image = Matrix.zeros(operator.size(), width);
-        Arrays.setAll(block.data(), i -> random.nextDouble() - 0.5);
+        subspace = new Subspace<>(operator, width, (i, j) -> random.nextDouble() - 0.5, workers);
     }
 
     /** The {@code count} largest pairs. The first {@code needed} are within about {@code angle} of the true ones. */
     public static Eigen largest(
-            Operator operator, int count, int needed, double angle, SplittableRandom random, Workers workers) {
+            Operator<?> operator, int count, int needed, double angle, SplittableRandom random, Workers workers) {
         int n = operator.size();
-        int width = (count + SPARE_COLUMNS + RowKernel.LANES - 1) / RowKernel.LANES * RowKernel.LANES;
+        int width = padded(count + SPARE_COLUMNS);
         if (n <= Math.max(DENSE_UP_TO, 2 * width)) {
-            Matrix dense = Matrix.zeros(n, n);
-            operator.apply(Matrix.tabulate(n, n, (i, j) -> i == j ? 1 : 0), dense, 1, 0, 0);
-            return Eigen.of(dense).first(count);
+            Matrix dense = new Subspace<>(operator, padded(n), (i, j) -> i == j ? 1 : 0, workers)
+                    .overlaps()
+                    .projected();
+            return Eigen.of(Matrix.tabulate(n, n, dense::get)).first(count);
         }
-        return new Eigensolver(operator, width, random, workers)
-                .solve(needed, angle)
-                .first(count);
+        return new Eigensolver(operator, width, random, workers).solve(count, needed, angle);
     }
 
-    private Eigen solve(int needed, double angle) {
+    private static int padded(int columns) {
+        return (columns + RowKernel.LANES - 1) / RowKernel.LANES * RowKernel.LANES;
+    }
+
+    private Eigen solve(int count, int needed, double angle) {
         double top = operator.upperBound();
         for (int round = 0; ; round++) {
             extractPairs();
@@ -64,7 +63,7 @@ public final class Eigensolver {
             double shortfall = shortfall(needed, angle, cut);
             boolean done = shortfall <= 1 && round > 0;
             if (done || round == MOST_ROUNDS) {
-                return new Eigen(values, block, done);
+                return Eigen.turned(Arrays.copyOf(values, count), subspace.finish(count), done);
             }
             filter(
                     cut,
@@ -78,9 +77,9 @@ public final class Eigensolver {
 
     /** The Rayleigh-Ritz step: turns the block into the best orthonormal eigenvectors within its span. */
     private void extractPairs() {
-        int width = block.columns();
-        operator.apply(block, image, 1, 0, 0);
-        Matrix gram = Products.inner(block, block, workers);
+        Subspace.Overlaps overlaps = subspace.overlaps();
+        Matrix gram = overlaps.gram();
+        int width = gram.rows();
         double[] unit = new double[width];
         Arrays.setAll(unit, j -> 1 / Math.sqrt(Math.max(gram.get(j, j), Double.MIN_NORMAL)));
         Eigen span = Eigen.of(Matrix.tabulate(width, width, (i, j) -> gram.get(i, j) * unit[i] * unit[j]));
@@ -88,30 +87,19 @@ public final class Eigensolver {
                 width,
                 width,
                 (i, j) -> unit[i] * span.vectors().get(i, j) / Math.sqrt(Math.max(span.values()[j], 1e-14)));
-        Matrix projected =
-                Products.inner(whiten, Products.times(Products.inner(block, image, workers), whiten, workers), workers);
-        Eigen ritz = Eigen.of(projected);
-        Matrix rotation = Products.times(whiten, ritz.vectors(), workers);
-        Products.times(block, rotation, block, workers);
-        Products.times(image, rotation, image, workers);
+        Eigen ritz = Eigen.of(Products.inner(whiten, Products.times(overlaps.projected(), whiten, workers), workers));
         values = ritz.values();
+        residuals = subspace.rotate(Products.times(whiten, ritz.vectors(), workers), values);
     }
 
     /** By what factor the worst needed residual exceeds what the angle allows (the Davis-Kahan bound). */
     private double shortfall(int needed, double angle, double cut) {
-        double[] squares = new double[needed];
-        for (int i = 0; i < block.rows(); i++) {
-            for (int j = 0; j < needed; j++) {
-                double residual = image.get(i, j) - values[j] * block.get(i, j);
-                squares[j] += residual * residual;
-            }
-        }
         double smallestGap = Math.max(0.01 * Math.abs(values[0]), Double.MIN_NORMAL);
         double worst = 0;
         for (int j = 0; j < needed; j++) {
             worst = Math.max(
                     worst,
-                    Math.sqrt(squares[j])
+                    residuals[j]
                             / Math.max(
                                     angle * Math.max(values[j] - cut, smallestGap), PRECISION * Math.abs(values[0])));
         }
@@ -128,28 +116,11 @@ public final class Eigensolver {
         double wanted = Math.log(2 * Math.max(1, wantedGrowth)) / growthRate((weakest - middle) / radius);
         int degree = (int) Math.max(1, Math.min(highestDegree, Math.min(allowed, Math.ceil(wanted))));
 
-        double[] x = block.data();
-        double[] y = image.data();
-        workers.ranges(y.length, 2, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                y[i] = (y[i] - middle * x[i]) / radius;
-            }
-        });
-        swap();
-        for (int step = 1; step < degree; step++) {
-            operator.apply(block, image, 2 / radius, -2 * middle / radius, -1);
-            swap();
-        }
+        subspace.filter(degree, middle, radius);
     }
 
     /** The logarithm of the factor by which Chebyshev polynomials grow at x with each degree. */
     private static double growthRate(double x) {
         return x <= 1 ? 1e-9 : Math.log(x + Math.sqrt(x * x - 1));
-    }
-
-    private void swap() {
-        Matrix held = block;
-        block = image;
-        image = held;
     }
 }

@@ -1,7 +1,15 @@
 package io.lloyd.linalg;
 
-/** A symmetric matrix, known by what it does to a block of columns. */
-public interface Operator {
+/** A symmetric matrix, known by what it does to a block of columns. It chooses how such blocks are stored. */
+public interface Operator<B extends Operator.Block> {
+    /** A value for each row of the operator and each of some columns. */
+    interface Block {
+        /** Copies out as many rows as the tile has. */
+        void read(int firstRow, Matrix tile);
+
+        void write(int firstRow, Matrix tile);
+    }
+
     int size();
 
     /** No eigenvalue lies below this. */
@@ -10,6 +18,9 @@ public interface Operator {
     /** No eigenvalue lies above this. */
     double upperBound();
 
+    /** Zeros. The width is a multiple of {@link RowKernel#LANES}. */
+    B block(int width);
+
     /** Sets y to a M x + b x + c y, the form of the Chebyshev recurrence. */
-    void apply(Matrix x, Matrix y, double a, double b, double c);
+    void apply(B x, B y, double a, double b, double c);
 }

@@ -14,21 +14,19 @@ public final class Products {
     /** a b. */
     public static Matrix times(Matrix a, Matrix b, Workers workers) {
         Matrix product = Matrix.zeros(a.rows(), b.columns());
-        times(a, b, product, workers);
+        RowKernel kernel = RowKernel.CHOICE.pick((long) a.data().length * b.columns());
+        workers.ranges(a.rows(), b.data().length, (from, to) -> times(a, b, product, from, to, kernel));
         return product;
     }
 
-    /** Writes a b into {@code product}, which may be a itself. */
-    static void times(Matrix a, Matrix b, Matrix product, Workers workers) {
-        RowKernel kernel = RowKernel.CHOICE.pick((long) a.data().length * b.columns());
-        workers.ranges(a.rows(), b.data().length, (from, to) -> {
-            double[] row = new double[b.columns()];
-            for (int i = from; i < to; i++) {
-                Arrays.fill(row, 0);
-                kernel.combine(b, 0, b.rows(), a.data(), i * a.columns(), 1, row);
-                System.arraycopy(row, 0, product.data(), i * row.length, row.length);
-            }
-        });
+    /** Writes some rows of a b into {@code product}, which may be a itself. */
+    static void times(Matrix a, Matrix b, Matrix product, int from, int to, RowKernel kernel) {
+        double[] row = new double[b.columns()];
+        for (int i = from; i < to; i++) {
+            Arrays.fill(row, 0);
+            kernel.combine(b, 0, b.rows(), a.data(), i * a.columns(), 1, row);
+            System.arraycopy(row, 0, product.data(), i * row.length, row.length);
+        }
     }
 
     /** The transpose of a, times b. */

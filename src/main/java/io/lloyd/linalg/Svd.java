@@ -51,7 +51,7 @@ public record Svd(double[] values, Matrix scores) {
                 new Gram(tall, trace, workers), count, count, 1e-4, new SplittableRandom(0), workers);
     }
 
-    private record Gram(Matrix data, double upperBound, Workers workers) implements Operator {
+    private record Gram(Matrix data, double upperBound, Workers workers) implements Operator<DoubleRows> {
         @Override
         public int size() {
             return data.columns();
@@ -63,10 +63,28 @@ public record Svd(double[] values, Matrix scores) {
         }
 
         @Override
-        public void apply(Matrix x, Matrix y, double a, double b, double c) {
-            double[] product = Products.inner(data, Products.times(data, x, workers), workers)
+        public DoubleRows block(int width) {
+            return new DoubleRows(Matrix.zeros(size(), width));
+        }
+
+        @Override
+        public void apply(DoubleRows x, DoubleRows y, double a, double b, double c) {
+            double[] product = Products.inner(data, Products.times(data, x.all, workers), workers)
                     .data();
-            Arrays.setAll(y.data(), i -> a * product[i] + b * x.data()[i] + c * y.data()[i]);
+            Arrays.setAll(y.all.data(), i -> a * product[i] + b * x.all.data()[i] + c * y.all.data()[i]);
+        }
+    }
+
+    /** Data that is not centred has singular values too far apart for float32. */
+    private record DoubleRows(Matrix all) implements Operator.Block {
+        @Override
+        public void read(int firstRow, Matrix tile) {
+            System.arraycopy(all.data(), firstRow * all.columns(), tile.data(), 0, tile.data().length);
+        }
+
+        @Override
+        public void write(int firstRow, Matrix tile) {
+            System.arraycopy(tile.data(), 0, all.data(), firstRow * all.columns(), tile.data().length);
         }
     }
 }
