@@ -8,6 +8,8 @@ import java.util.List;
 public final class Products {
     private static final int TILE = 64;
     private static final int MOST_PARTS = 16;
+    /** The columns that the kernel does at a time. */
+    private static final int STRIP = 2 * RowKernel.LANES;
 
     private Products() {}
 
@@ -31,11 +33,22 @@ public final class Products {
 
     /** The transpose of a, times b. */
     public static Matrix inner(Matrix a, Matrix b, Workers workers) {
+        return inner(a, b, false, workers);
+    }
+
+    /** The transpose of a, times a, at half the work. */
+    public static Matrix gram(Matrix a, Workers workers) {
+        return inner(a, a, true, workers);
+    }
+
+    private static Matrix inner(Matrix a, Matrix b, boolean symmetric, Workers workers) {
         long work = (long) a.data().length * b.columns();
         RowKernel kernel = RowKernel.CHOICE.pick(work);
         int parts = (int) Math.max(1, Math.min(Math.min(MOST_PARTS, a.rows() / (4 * TILE)), work >> 18));
         List<double[][]> sums = workers.map(parts, part -> {
-            double[][] sum = new double[a.columns()][b.columns()];
+            double[][] sum = new double[a.columns()][];
+            Arrays.setAll(
+                    sum, i -> new double[symmetric ? Math.min(b.columns(), (i / STRIP + 1) * STRIP) : b.columns()]);
             int end = (int) ((part + 1L) * a.rows() / parts);
             for (int first = (int) ((long) part * a.rows() / parts); first < end; first += TILE) {
                 Workers.checkInterrupt();
@@ -55,7 +68,7 @@ public final class Products {
         return Matrix.tabulate(a.columns(), b.columns(), (i, j) -> {
             double total = 0;
             for (double[][] sum : sums) {
-                total += sum[i][j];
+                total += j < sum[i].length ? sum[i][j] : sum[j][i];
             }
             return total;
         });

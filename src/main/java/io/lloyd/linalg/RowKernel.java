@@ -10,11 +10,15 @@ public interface RowKernel {
     /** The widths that every version handles at full speed are the multiples of this. */
     int LANES = 8;
 
-    /** Adds to {@code out} the sum over t below {@code count} of factors[at + t * stride] times row first + t. */
+    /**
+     * Adds to {@code out} the sum over t below {@code count} of factors[at + t * stride] times row first + t, as many
+     * columns as {@code out} has.
+     */
     void combine(Matrix rows, int first, int count, double[] factors, int at, int stride, double[] out);
 
     private static Runnable rehearsal(RowKernel kernel) {
-        Matrix rows = Matrix.zeros(4, 3 * LANES);
+        // A width that takes every path: two vectors, one, and a tail.
+        Matrix rows = Matrix.zeros(4, 3 * LANES + 5);
         double[] out = new double[rows.columns()];
         return () -> kernel.combine(rows, 0, rows.rows(), rows.data(), 0, 1, out);
     }

@@ -13,7 +13,7 @@ final class ScalarRowKernel implements RowKernel {
         double[] data = rows.data();
         int width = rows.columns();
         int j = column;
-        for (; j < width - 3; j += 4) {
+        for (; j < out.length - 3; j += 4) {
             double s0 = out[j];
             double s1 = out[j + 1];
             double s2 = out[j + 2];
@@ -31,7 +31,7 @@ final class ScalarRowKernel implements RowKernel {
             out[j + 2] = s2;
             out[j + 3] = s3;
         }
-        for (; j < width; j++) {
+        for (; j < out.length; j++) {
             double sum = out[j];
             for (int t = 0; t < count; t++) {
                 sum += factors[at + t * stride] * data[(first + t) * width + j];

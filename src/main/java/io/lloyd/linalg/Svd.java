@@ -44,7 +44,7 @@ public record Svd(double[] values, Matrix scores) {
 
     private static Eigen gramEigen(Matrix tall, int count, Workers workers) {
         if (tall.columns() <= DIRECT_UP_TO) {
-            return Eigen.of(Products.inner(tall, tall, workers)).first(count);
+            return Eigen.of(Products.gram(tall, workers)).first(count);
         }
         double trace = workers.sum(tall.data().length, 1, i -> tall.data()[i] * tall.data()[i]);
         return Eigensolver.largest(

@@ -18,13 +18,13 @@ public final class VectorRowKernel implements RowKernel {
         double[] data = rows.data();
         int width = rows.columns();
         int j = 0;
-        for (; j + 2 * STEP <= width; j += 2 * STEP) {
+        for (; j + 2 * STEP <= out.length; j += 2 * STEP) {
             combineTwo(data, first * width + j, width, count, factors, at, stride, out, j);
         }
-        for (; j + STEP <= width; j += STEP) {
+        for (; j + STEP <= out.length; j += STEP) {
             combineOne(data, first * width + j, width, count, factors, at, stride, out, j);
         }
-        if (j < width) {
+        if (j < out.length) {
             ScalarRowKernel.combineFrom(j, rows, first, count, factors, at, stride, out);
         }
     }

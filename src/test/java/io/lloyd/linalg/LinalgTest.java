@@ -28,6 +28,19 @@ class LinalgTest {
         assertThat(again.data()).containsExactly(svd.scores().data(), within(1e-3));
     }
 
+    @Property(tries = 30, seed = "1")
+    void theGramMatrixIsTheFullProduct(@ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int width) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Matrix a = Matrix.tabulate(600, width, (i, j) -> random.nextGaussian());
+        Matrix naive = Matrix.tabulate(
+                width,
+                width,
+                (i, j) -> IntStream.range(0, 600)
+                        .mapToDouble(t -> a.get(t, i) * a.get(t, j))
+                        .sum());
+        assertThat(Products.gram(a, Workers.all()).data()).containsExactly(naive.data(), within(1e-10));
+    }
+
     @Property(tries = 60, seed = "1")
     void theVectorKernelRoundsLikeTheScalarOne(@ForAll long seed, @ForAll @IntRange(min = 1, max = 43) int width) {
         SplittableRandom random = new SplittableRandom(seed);
