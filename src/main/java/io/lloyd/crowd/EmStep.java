@@ -63,9 +63,9 @@ final class EmStep implements CrowdStep {
             double[] posterior = new double[crowd.k()];
             double tolerance = strength == 0 ? 1e-9 : 1e-3;
             for (int j = from; j < to; j++) {
-                boolean moved = crowd.fixed(j) < 0 && tuned.suits(j)
+                boolean moved = (crowd.fixed(j) < 0 && tuned.suits(j))
                         ? tuned.update(j, labels, tolerance)
-                        : update(j, labels, likelihood, posterior, counts) > tolerance;
+                        : (update(j, labels, likelihood, posterior, counts) > tolerance);
                 if (moved) {
                     moving = true;
                     // One move is enough to know.

@@ -59,7 +59,8 @@ final class FewClasses {
             counts[row + 3] += p3;
         }
         int first = item * k;
-        boolean moved = store(first, p0, tolerance) | store(first + 1, p1, tolerance);
+        boolean moved = store(first, p0, tolerance);
+        moved |= store(first + 1, p1, tolerance);
         moved |= k > 2 && store(first + 2, p2, tolerance);
         moved |= k > 3 && store(first + 3, p3, tolerance);
         if (!(shares[first + labels[item]] > Likelihood.CLEAR_MAJORITY)) {

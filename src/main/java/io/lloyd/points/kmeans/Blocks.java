@@ -4,6 +4,7 @@ import io.lloyd.internal.Heap;
 import io.lloyd.internal.Numbers;
 import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,14 +47,10 @@ final class Blocks {
         this.shared = shared;
         this.workers = workers;
         int n = points.rows();
-        // Any shift and scale give the right labels; good ones only keep near ties rare. A sample is enough.
-        int[] sampled = new int[Math.min(n, SAMPLE)];
-        for (int s = 0; s < sampled.length; s++) {
-            sampled[s] = (int) ((long) s * n / sampled.length);
-        }
-        shift = points.selectRows(sampled).columnMeans();
-        Matrix middle = new Matrix(1, shift.length, shift);
-        double spread = Math.sqrt(points.distance2(0, middle, 0) + points.distance2(n - 1, middle, 0));
+        // Any shift and scale give the right labels; good ones only keep near ties rare.
+        Matrix typical = typicalRows(points);
+        shift = typical.columnMeans();
+        double spread = Math.sqrt(typical.distance2(0, new Matrix(1, shift.length, shift), 0));
         scale = spread > 0 ? Math.scalb(1.0, -Math.getExponent(spread)) : 1;
         count = (n + SIZE - 1) / SIZE;
         values = space != null
@@ -62,6 +59,20 @@ final class Blocks {
         norms2 = new float[count * SIZE];
         reach = new float[count];
         fill();
+    }
+
+    /** The more central half of a sample, farthest first, so that a stray value like 99999 has no say. */
+    private static Matrix typicalRows(Matrix points) {
+        int[] sampled = new int[Math.min(points.rows(), SAMPLE)];
+        for (int s = 0; s < sampled.length; s++) {
+            sampled[s] = (int) ((long) s * points.rows() / sampled.length);
+        }
+        Matrix sample = points.selectRows(sampled);
+        Matrix middle = new Matrix(1, points.columns(), sample.columnMeans());
+        double[] distances2 = new double[sampled.length];
+        Arrays.setAll(distances2, s -> sample.distance2(s, middle, 0));
+        return sample.selectRows(
+                Arrays.copyOfRange(Numbers.descending(distances2), sampled.length / 2, sampled.length));
     }
 
     /** The points of each cluster next to each other. */

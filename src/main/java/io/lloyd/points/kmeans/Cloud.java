@@ -11,29 +11,37 @@ import org.jspecify.annotations.Nullable;
 
 /** Points ready for clustering: their values, their weights and the threads that work on them. */
 public final class Cloud {
-    private static final int MOST_SMALL_VALUES = 1 << 23;
+    private static final int MOST_SHARED_VALUES = 1 << 23;
 
     final Matrix points;
     final Workers workers;
+
+    /** Whether runs share one float32 copy, and so may go side by side. Otherwise each sorts its own in place. */
+    final boolean shared;
 
     private final Lazy<Blocks> sharedBlocks;
 
     private final double @Nullable [] weights;
 
     public Cloud(Matrix points, double @Nullable [] weights, Workers workers) {
+        this(points, weights, workers, points.data().length <= MOST_SHARED_VALUES);
+    }
+
+    private Cloud(Matrix points, double @Nullable [] weights, Workers workers, boolean shared) {
+        this.shared = shared;
         this.points = points;
         this.weights = weights;
         this.workers = workers;
         this.sharedBlocks = new Lazy<>(() -> new Blocks(points, true, workers));
     }
 
-    /** Runs on a small cloud share one float32 copy and may go side by side. On a large one each sorts its own in place. */
-    boolean isSmall() {
-        return points.data().length <= MOST_SMALL_VALUES;
+    /** For many short runs, which would spend much of their time on a copy each. */
+    Cloud sharing() {
+        return shared ? this : new Cloud(points, weights, workers, true);
     }
 
     Blocks blocks() {
-        return isSmall() ? sharedBlocks.get() : new Blocks(points, false, workers);
+        return shared ? sharedBlocks.get() : new Blocks(points, false, workers);
     }
 
     /** Gives notice of points to be clustered, so that the kernels can be made ready while they are copied. */

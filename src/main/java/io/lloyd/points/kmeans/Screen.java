@@ -6,7 +6,7 @@ import io.lloyd.linalg.Matrix;
 /** Centres in the float32 coordinates of some blocks, and the most by which rounding can falsify a score there. */
 final class Screen {
     /** Beyond this length float32 could overflow. */
-    private static final float HUGE = 1e15f;
+    private static final float HUGE = 0x1p50f;
     /** Beyond this many features the error's formula does not hold, and float32 cannot number many more centres. */
     private static final int MOST = 1 << 20;
     /** Covers underflow. */

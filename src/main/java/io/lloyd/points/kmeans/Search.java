@@ -38,8 +38,9 @@ public final class Search {
         return n > 1.5 * enough
                 ? Neighbours.nearest(
                         cloud,
-                        search(coreset(cloud, (int) enough, random), k, random).centers())
-                : search(cloud, k, random).labels();
+                        search(coreset(cloud, (int) enough, random).sharing(), k, random)
+                                .centers())
+                : search(cloud.sharing(), k, random).labels();
     }
 
     private static Solution search(Cloud cloud, int k, SplittableRandom random) {

@@ -29,7 +29,7 @@ public record Solution(Matrix centers, int[] labels, double cost) {
         long[] seeds = random.longs(tries).toArray();
         double[] costs = new double[tries];
         if (tries > 1) {
-            (cloud.isSmall() ? cloud.workers : new Workers(1))
+            (cloud.shared ? cloud.workers : new Workers(1))
                     .each(tries, t -> costs[t] = attempt.apply(seeds[t]).cost());
         }
         return seeds[firstCheapest(costs)];

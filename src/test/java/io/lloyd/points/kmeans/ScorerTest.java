@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class ScorerTest {
     @Property(tries = 200, seed = "1")
@@ -56,6 +57,17 @@ class ScorerTest {
         scorer.scoreAll(0);
         assertThat(scorer.decide()).isEqualTo(1);
         assertThat(scorer.gaps[1] / blocks.scale).isGreaterThan(7 * Math.sqrt(d));
+    }
+
+    @Test
+    void aStrayValueDoesNotBluntTheScreenForOtherBlocks() {
+        SplittableRandom random = new SplittableRandom(1);
+        Matrix points = Matrix.tabulate(64, 5, (i, j) -> i == 0 ? 1e9 : random.nextDouble());
+        Matrix centers = Matrix.tabulate(3, 5, (c, j) -> c == 2 ? 1e9 : 5 * c);
+        Screen screen = new Screen(new Blocks(points, true, Workers.all()), centers);
+        Scorer scorer = new Scorer(screen, new ScalarDotKernel(), new ScalarRankKernel());
+        scorer.scoreAll(1);
+        assertThat(scorer.decide()).isEqualTo(1);
     }
 
     private static void isExact(Screen screen, Scorer scorer, int block) {
