@@ -13,7 +13,7 @@ from inputs import FOLDER, SHAPES, Input
 PYTHON_PEERS = ["sklearn-lloyd-64", "sklearn-elkan-64", "sklearn-lloyd-32", "sklearn-elkan-32", "faiss"]
 JAVA_PEERS = ["smile", "tribuo", "elki-hamerly", "elki-parallel"]
 JAVA_PEER_LIMIT = 20
-ROUNDS = 2
+ROUNDS = 3
 
 # A command, the name that it knows the contender by, and the runs in each round.
 Contender = tuple[list[str], str, int]
@@ -29,6 +29,7 @@ def race(data: Input, contenders: dict[str, Contender], rounds: int = ROUNDS) ->
         name: dataclasses.replace(
             turns[0][name],
             first=statistics.median(turn[name].first for turn in turns),
+            peak_megabytes=statistics.median(turn[name].peak_megabytes for turn in turns),
             warm=[seconds for turn in turns for seconds in turn[name].warm or [turn[name].first]],
         )
         for name in contenders
@@ -57,11 +58,11 @@ def kmeans(java: str, other_java: str | None) -> None:
     columns: list[dict[str, Result | None]] = []
     for shape in SHAPES:
         data = inputs.mixture(*shape)
-        main = {"Lloyd": (timed(java), "lloyd", 6)} | {
-            peer: (PYTHON, peer, 2 if "lloyd" in peer or peer == "faiss" else 1) for peer in PYTHON_PEERS
+        main = {"Lloyd": (timed(java), "lloyd", 8)} | {
+            peer: (PYTHON, peer, 1 if "elkan" in peer else 4) for peer in PYTHON_PEERS
         }
         results: dict[str, Result | None] = dict(race(data, main))
-        results |= {name: measure(command, "lloyd", data, 4) for name, command in variants.items()}
+        results |= {name: measure(command, "lloyd", data, 7) for name, command in variants.items()}
         results |= {peer: measure(timed(java), peer, data, 1, JAVA_PEER_LIMIT) for peer in JAVA_PEERS}
         columns.append(results)
         for name in ["sklearn-lloyd-64", *variants]:
@@ -73,19 +74,31 @@ def kmeans(java: str, other_java: str | None) -> None:
         [name, *(cell(column[name], own) for column, own in zip(columns, ours, strict=True))] for name in columns[0]
     ]
     table("k-means: seconds (ratio to Lloyd), peak MB, share of labels that agree", header, rows)
-    best = [min(required(column[peer]).seconds for peer in PYTHON_PEERS[:2]) for column in columns]
-    flops, bandwidth = machine()
-    rates = [
-        (n * d * (own.iterations + 1) / own.seconds / 1e9, k) for (n, d, k, _), own in zip(SHAPES, ours, strict=True)
-    ]
-    ratios = [peer / own.seconds for peer, own in zip(best, ours, strict=True)]
+    best = [min((required(column[peer]) for peer in PYTHON_PEERS[:2]), key=lambda r: r.seconds) for column in columns]
+    pairs = list(zip(best, ours, strict=True))
+    ratios = [peer.seconds / own.seconds for peer, own in pairs]
     summary = [
         ["Best scikit-learn float64 over Lloyd, warm", *(f"{ratio:.1f}×" for ratio in ratios)],
-        ["The same, Lloyd's first call", *(f"{peer / own.first:.2f}×" for peer, own in zip(best, ours, strict=True))],
-        [f"Nominal share of {flops:.0f} GFLOP/s", *(f"{2 * rate * k / flops:.0%}" for rate, k in rates)],
-        [f"Nominal share of {bandwidth:.0f} GB/s", *(f"{4 * rate / bandwidth:.0%}" for rate, _ in rates)],
+        ["Lloyd's first call, seconds", *(f"{own.first:.2f}" for own in ours)],
+        ["scikit-learn warm, over that", *(f"{peer.seconds / own.first:.2f}×" for peer, own in pairs)],
+        ["scikit-learn's first call, over that", *(f"{peer.first / own.first:.2f}×" for peer, own in pairs)],
+        *shares_of_peak(java),
     ]
     table(f"Geometric mean of the warm ratios: {statistics.geometric_mean(ratios):.1f}", header, summary)
+
+
+def shares_of_peak(java: str) -> list[list[str]]:
+    """One pass over all points and centres with nothing skipped, the best of many as for the peak itself."""
+    flops, bandwidth = machine()
+    rows = [["One full pass, ms"], [f"Its share of {flops:.0f} GFLOP/s"], [f"Its share of {bandwidth:.0f} GB/s"]]
+    for n, d, k, noise in SHAPES:
+        data = dataclasses.replace(inputs.mixture(n, d, k, noise), job="pass")
+        seconds = min(required(measure(timed(java), "lloyd", data, 60, labels=False)).warm)
+        rate = n * d / seconds / 1e9
+        rows[0].append(f"{1000 * seconds:.0f}")
+        rows[1].append(f"{2 * rate * k / flops:.0%}")
+        rows[2].append(f"{4 * rate / bandwidth:.0%}")
+    return rows
 
 
 def cell(result: Result | None, ours: Result) -> str:
@@ -169,7 +182,12 @@ def scale(java: str) -> None:
     ]
     rows = []
     for title, name, small, large, allowance in jobs:
-        one, ten = (required(measure(timed(java), name, data, 4, labels=False)) for data in (small, large))
+        # The small job runs before and after the large one, and all runs that count are warm.
+        before, ten, after = (
+            required(measure(timed(java), name, data, runs, labels=False))
+            for data, runs in [(small, 8), (large, 5), (small, 8)]
+        )
+        one = dataclasses.replace(before, warm=before.warm + after.warm)
         growth = (ten.seconds / ten.iterations) / (one.seconds / one.iterations)
         times = [f"{result.seconds:.2f} ({result.iterations})" for result in (one, ten)]
         rows.append([title, *times, f"{growth:.1f}×", fits(java, name, large, (ten.held_bytes + allowance) / 2**20)])
@@ -179,7 +197,8 @@ def scale(java: str) -> None:
         rows,
     )
     largest = [
-        [f"{n:,}", fits(java, str(n), Input("largest", FOLDER, 32, 32), 16384)] for n in (36_000_000, 40_000_000)
+        [f"{n:,}", fits(java, str(n), Input("largest", FOLDER, 32, 32), 16384)]
+        for n in (36_000_000, 40_000_000, 44_000_000)
     ]
     table("The largest k-means job, d = 32", ["Points", "Heap"], largest)
 

@@ -10,6 +10,7 @@ import io.lloyd.network.Network;
 import io.lloyd.points.ClusterMethod;
 import io.lloyd.points.Points;
 import io.lloyd.points.Start;
+import io.lloyd.points.kmeans.FullPass;
 import io.lloyd.simulate.Mixture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -28,7 +29,7 @@ import tech.tablesaw.api.Table;
 public final class Timed {
     static final int ITERATIONS = 20;
     /** A contender that has used this long is not run again. */
-    private static final double PATIENCE_SECONDS = 15;
+    private static final double PATIENCE_SECONDS = 150;
 
     /** Labels are fetched after the clock stops. */
     record Outcome(int iterations, Supplier<int[]> labels) {
@@ -77,6 +78,13 @@ public final class Timed {
                                 .maxIterations(ITERATIONS)
                                 .fit())
                         : Peers.kmeans(contender, rows, k);
+            }
+            case "pass" -> {
+                FullPass pass = new FullPass(Inputs.rows(input, columns), k);
+                return () -> {
+                    int[] labels = pass.run();
+                    return new Outcome(1, () -> labels);
+                };
             }
             case "spectral" -> {
                 double[][] rows = Inputs.rows(input, columns);
