@@ -18,8 +18,6 @@ final class Beliefs implements Step {
     private static final double CERTAIN = 12;
 
     private static final double SETTLED_BELOW = 0.02;
-    /** A large network always has some nodes at a tie, whose labels would flicker long after the beliefs have settled. */
-    private static final double LEAST_LEAD = SETTLED_BELOW / 2;
 
     private final Graph graph;
     private final int k;
@@ -101,6 +99,8 @@ final class Beliefs implements Step {
             Arrays.fill(resting, false);
             restingLogOdds = logOdds;
         }
+        // A large network always has some nodes at a tie, whose labels would flicker long after the beliefs settle.
+        double leastLead = settled() ? SETTLED_BELOW : 0;
         change = 0;
         for (int i = 0; i < labels.length; i++) {
             if (i % 1024 == 0) {
@@ -122,7 +122,7 @@ final class Beliefs implements Step {
             }
             believe(i, belief, links);
             int best = Numbers.argmax(belief);
-            if (belief[best] > belief[labels[i]] + LEAST_LEAD && members[labels[i]] > 1) {
+            if (belief[best] > belief[labels[i]] + leastLead && members[labels[i]] > 1) {
                 members[labels[i]]--;
                 members[best]++;
                 labels[i] = best;
