@@ -2,8 +2,10 @@ package io.lloyd.crowd;
 
 import io.lloyd.internal.Heap;
 import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /**
@@ -40,9 +42,13 @@ record Ballots(int workers, int k, int[] starts, int[] cells) {
                 }
                 cells[placeOf[who]] = cells[at];
             }
-            Arrays.sort(cells, starts[j], kept);
         }
         starts[items] = kept;
+        Workers.all().ranges(items, 16L * kept / Math.max(1, items), (from, to) -> {
+            for (int j = from; j < to; j++) {
+                Arrays.sort(cells, starts[j], starts[j + 1]);
+            }
+        });
         return new Ballots(workers, k, starts, kept == cells.length ? cells : Arrays.copyOf(cells, kept));
     }
 
@@ -96,10 +102,16 @@ record Ballots(int workers, int k, int[] starts, int[] cells) {
     }
 
     /** How many items have more than one leader. */
-    int tiedItems() {
+    int tiedItems(Workers threads) {
+        AtomicInteger tied = new AtomicInteger();
+        threads.ranges(items(), costOfAnItem(), (from, to) -> tied.addAndGet(tiedAmong(from, to)));
+        return tied.get();
+    }
+
+    private int tiedAmong(int from, int to) {
         int[] votes = new int[k];
         int tied = 0;
-        for (int j = 0; j < items(); j++) {
+        for (int j = from; j < to; j++) {
             int most = 0;
             int leaders = 0;
             for (int at = starts[j]; at < starts[j + 1]; at++) {

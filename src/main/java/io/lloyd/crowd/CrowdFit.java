@@ -32,15 +32,15 @@ public final class CrowdFit extends Fit {
     private final Lazy<Matrix> posterior = new Lazy<>(this::computePosterior);
 
     CrowdFit(Run run, Answers answers, Crowd crowd, CrowdModel model, List<String> notes, CrowdRecipe recipe) {
-        super(run, answers.items, answers.classes, withTies(notes, answers.ballots));
+        super(run, answers.items, answers.classes, withTies(notes, crowd));
         this.answers = answers;
         this.crowd = crowd;
         this.model = model;
         this.recipe = recipe;
     }
 
-    private static List<String> withTies(List<String> notes, Ballots ballots) {
-        int ties = ballots.tiedItems();
+    private static List<String> withTies(List<String> notes, Crowd crowd) {
+        int ties = crowd.ballots().tiedItems(crowd.workers());
         return ties == 0
                 ? notes
                 : Stream.concat(

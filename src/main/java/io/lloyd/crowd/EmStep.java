@@ -55,43 +55,46 @@ final class EmStep implements CrowdStep {
     }
 
     void estimateLabels(Matrix pi, int[] labels) {
-        Likelihood likelihood = new Likelihood(crowd.ballots(), pi, logPrior());
+        Likelihood likelihood = new Likelihood(crowd, pi, logPrior());
         scores = likelihood::scores;
         moving = false;
+        // The next step's tally is made while the answers are at hand.
         counted = Tally.count(crowd.ballots(), crowd.workers(), (counts, from, to) -> {
-            FewClasses tuned = new FewClasses(crowd.ballots(), likelihood, shares, counts);
-            double[] posterior = new double[crowd.k()];
-            double tolerance = strength == 0 ? 1e-9 : 1e-3;
-            for (int j = from; j < to; j++) {
-                boolean moved = (crowd.fixed(j) < 0 && tuned.suits(j))
-                        ? tuned.update(j, labels, tolerance)
-                        : (update(j, labels, likelihood, posterior, counts) > tolerance);
-                if (moved) {
-                    moving = true;
-                    // One move is enough to know.
-                    tolerance = Double.POSITIVE_INFINITY;
-                }
+            Matrix batch = likelihood.batch();
+            for (int first = from; first < to; first += Likelihood.BATCH) {
+                Workers.checkInterrupt();
+                int end = Math.min(to, first + Likelihood.BATCH);
+                likelihood.posteriors(first, end, batch);
+                likelihood.count(first, end, batch, counts);
+                keepShares(first, end, batch);
+                relabel(first, end, labels);
             }
         });
     }
 
-    /** Updates the item's label, shares and counts, and returns the most that a share moved. */
-    private double update(int item, int[] labels, Likelihood likelihood, double[] posterior, double[] counts) {
-        Workers.checkInterrupt();
-        if (crowd.fixed(item) >= 0) {
-            labels[item] = crowd.fixed(item);
-            Arrays.fill(posterior, 0);
-            posterior[labels[item]] = 1;
-        } else {
-            labels[item] = likelihood.posterior(item, labels[item], posterior);
+    private void keepShares(int from, int to, Matrix batch) {
+        int k = crowd.k();
+        double tolerance = strength == 0 ? 1e-9 : 1e-3;
+        for (int at = 0; !moving && at < (to - from) * k; at++) {
+            if (Math.abs(shares.data()[from * k + at] - batch.get(at / k, at % k)) > tolerance) {
+                moving = true;
+            }
         }
-        double change = 0;
-        for (int h = 0; h < posterior.length; h++) {
-            change = Math.max(change, Math.abs(shares.get(item, h) - posterior[h]));
-            shares.set(item, h, posterior[h]);
+        int rowsAtOnce = batch.columns() == k ? to - from : 1;
+        for (int j = from; j < to; j += rowsAtOnce) {
+            System.arraycopy(batch.data(), (j - from) * batch.columns(), shares.data(), j * k, rowsAtOnce * k);
         }
-        Tally.add(crowd.ballots(), item, shares.data(), counts);
-        return change;
+    }
+
+    /** The likeliest class is usually still the last one. */
+    private void relabel(int from, int to, int[] labels) {
+        double[] posterior = new double[crowd.k()];
+        for (int j = from; j < to; j++) {
+            if (!(shares.get(j, labels[j]) > 0.51)) {
+                System.arraycopy(shares.data(), j * posterior.length, posterior, 0, posterior.length);
+                labels[j] = Scores.best(posterior);
+            }
+        }
     }
 
     @Override

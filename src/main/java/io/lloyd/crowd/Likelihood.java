@@ -6,28 +6,31 @@ import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 
 /**
- * EM's inner loop: an item's class probabilities given the workers. A few answers are multiplied, which saves an
- * exponential for each class; more are added in log space, where nothing underflows.
+ * Items' class probabilities given the workers, a batch at a time. A few answers are multiplied, which saves an
+ * exponential for each class; more are added in log space, where nothing underflows. Classes are padded to a multiple
+ * of four with ones of prior 0, which add nothing to the cells that they overlap.
  */
 final class Likelihood {
-    /** This many of the smallest probability still multiply to a normal double. */
-    static final int MOST_FACTORS = 24;
-    /** A class with this probability is the likeliest, with no tie to look for. */
-    static final double CLEAR_MAJORITY = 0.51;
+    /** Short loops of one kind overlap in the processor, where one long chain for each item would not. */
+    static final int BATCH = 128;
 
-    final double[] probabilities;
-    final double[] prior;
+    private final Crowd crowd;
     private final Ballots ballots;
+    private final EmKernel kernel;
+    private final double[] probabilities;
+    private final double[] prior;
     private final Lazy<Scores> scores;
 
-    Likelihood(Ballots ballots, Matrix pi, double[] logPrior) {
-        this.ballots = ballots;
-        // Three spare cells let the last block of four classes read past the end.
-        probabilities = Arrays.copyOf(pi.data(), pi.data().length + 3);
+    Likelihood(Crowd crowd, Matrix pi, double[] logPrior) {
+        this.crowd = crowd;
+        ballots = crowd.ballots();
+        int padded = (crowd.k() + EmKernel.CLASSES - 1) / EmKernel.CLASSES * EmKernel.CLASSES;
+        kernel = EmKernel.CHOICE.pick(2L * padded * ballots.cells().length);
+        probabilities = Arrays.copyOf(pi.data(), pi.data().length + padded - crowd.k());
         for (int at = 0; at < probabilities.length; at++) {
             probabilities[at] = Math.max(probabilities[at], Scores.LEAST_PROBABILITY);
         }
-        prior = Arrays.copyOf(Arrays.stream(logPrior).map(Math::exp).toArray(), logPrior.length + 3);
+        prior = Arrays.copyOf(Arrays.stream(logPrior).map(Math::exp).toArray(), padded);
         scores = new Lazy<>(() -> Scores.logLikelihood(pi, logPrior));
     }
 
@@ -35,45 +38,56 @@ final class Likelihood {
         return scores.get();
     }
 
-    /** Fills in the probabilities, and returns the likeliest class, which is usually still the last one. */
-    int posterior(int item, int last, double[] out) {
-        int from = ballots.starts()[item];
-        int to = ballots.starts()[item + 1];
-        if (to - from > MOST_FACTORS) {
-            scores().total(ballots, item, out);
-            Numbers.softmax(out);
-        } else {
-            double total = 0;
-            for (int h = 0; h < out.length; h += 4) {
-                total += multiplyFour(from, to, h, out);
-            }
-            double scale = 1 / total;
-            for (int h = 0; h < out.length; h++) {
-                out[h] *= scale;
-            }
-        }
-        return out[last] > CLEAR_MAJORITY ? last : Scores.best(out);
+    /** Room for a batch. */
+    Matrix batch() {
+        return Matrix.zeros(BATCH, prior.length);
     }
 
-    private double multiplyFour(int from, int to, int first, double[] out) {
-        int k = out.length;
-        int[] cells = ballots.cells();
-        double p0 = prior[first];
-        double p1 = prior[first + 1];
-        double p2 = prior[first + 2];
-        double p3 = prior[first + 3];
-        for (int at = from; at < to; at++) {
-            int row = cells[at] * k + first;
-            p0 *= probabilities[row];
-            p1 *= probabilities[row + 1];
-            p2 *= probabilities[row + 2];
-            p3 *= probabilities[row + 3];
+    /** Gives each item a row of probabilities. */
+    void posteriors(int from, int to, Matrix batch) {
+        for (int first = 0; first < prior.length; first += EmKernel.CLASSES) {
+            kernel.multiply(ballots, from, to, first, probabilities, prior, batch);
         }
-        // A class that does not exist has prior 0, and is overwritten by the last one that does.
-        out[Math.min(first + 3, k - 1)] = p3;
-        out[Math.min(first + 2, k - 1)] = p2;
-        out[Math.min(first + 1, k - 1)] = p1;
-        out[first] = p0;
-        return (p0 + p1) + (p2 + p3);
+        for (int j = from; j < to; j++) {
+            if (crowd.fixed(j) >= 0 || ballots.starts()[j + 1] - ballots.starts()[j] > EmKernel.MOST_FACTORS) {
+                System.arraycopy(withoutProducts(j), 0, batch.data(), (j - from) * prior.length, crowd.k());
+            } else {
+                normalize(batch.data(), (j - from) * prior.length);
+            }
+        }
+    }
+
+    /** Adds those rows to the counts of the items' answers. */
+    void count(int from, int to, Matrix batch, double[] counts) {
+        for (int first = 0; first < prior.length; first += EmKernel.CLASSES) {
+            kernel.count(ballots, from, to, first, batch, counts);
+        }
+    }
+
+    private double[] withoutProducts(int item) {
+        double[] posterior = new double[crowd.k()];
+        if (crowd.fixed(item) >= 0) {
+            posterior[crowd.fixed(item)] = 1;
+        } else {
+            scores().total(ballots, item, posterior);
+            Numbers.softmax(posterior);
+        }
+        return posterior;
+    }
+
+    /** The first four are done outside the loops, which most crowds then never enter. */
+    private void normalize(double[] rows, int at) {
+        double total = (rows[at] + rows[at + 1]) + (rows[at + 2] + rows[at + 3]);
+        for (int h = EmKernel.CLASSES; h < prior.length; h++) {
+            total += rows[at + h];
+        }
+        double scale = 1 / total;
+        rows[at] *= scale;
+        rows[at + 1] *= scale;
+        rows[at + 2] *= scale;
+        rows[at + 3] *= scale;
+        for (int h = EmKernel.CLASSES; h < prior.length; h++) {
+            rows[at + h] *= scale;
+        }
     }
 }

@@ -36,39 +36,37 @@ record Tally(int k, Matrix counts) {
 
     /** From each item's class probabilities. */
     static Tally of(Ballots ballots, Matrix shares, Workers workers) {
+        int k = ballots.k();
         return count(ballots, workers, (counts, from, to) -> {
             for (int j = from; j < to; j++) {
-                add(ballots, j, shares.data(), counts);
+                for (int h = 0; h < k; h++) {
+                    double share = shares.get(j, h);
+                    for (int at = ballots.starts()[j]; share > 0 && at < ballots.starts()[j + 1]; at++) {
+                        counts[ballots.cells()[at] * k + h] += share;
+                    }
+                }
             }
         });
-    }
-
-    /** Adds an item's class probabilities to the row of each of its answers. */
-    static void add(Ballots ballots, int item, double[] shares, double[] counts) {
-        int k = ballots.k();
-        for (int at = ballots.starts()[item]; at < ballots.starts()[item + 1]; at++) {
-            int row = ballots.cells()[at] * k;
-            for (int h = 0; h < k; h++) {
-                counts[row + h] += shares[item * k + h];
-            }
-        }
     }
 
     /** The parts depend on the data alone, and are added up in order. */
     static Tally count(Ballots ballots, Workers workers, Part body) {
         int k = ballots.k();
         int rows = (ballots.workers() + 1) * k;
-        int parts = (int) Math.max(1, Math.min(MOST_PARTS, ballots.cells().length / Math.max(20_000, 16L * rows)));
-        List<Matrix> partial = workers.map(parts, part -> {
-            Matrix counts = Matrix.zeros(rows, k);
+        long most = Math.min(MOST_PARTS, ballots.cells().length / Math.max(20_000, 16L * rows));
+        // A power of two keeps the usual numbers of cores evenly busy.
+        int parts = (int) Long.highestOneBit(Math.max(1, most));
+        List<double[]> partial = workers.map(parts, part -> {
+            // With spare cells, for a kernel that adds zeros past the last class.
+            double[] counts = new double[rows * k + EmKernel.CLASSES];
             int from = (int) ((long) part * ballots.items() / parts);
-            body.count(counts.data(), from, (int) ((part + 1L) * ballots.items() / parts));
+            body.count(counts, from, (int) ((part + 1L) * ballots.items() / parts));
             return counts;
         });
-        double[] total = partial.get(0).data();
-        for (Matrix part : partial.subList(1, parts)) {
+        double[] total = Arrays.copyOf(partial.get(0), rows * k);
+        for (double[] part : partial.subList(1, parts)) {
             for (int at = 0; at < total.length; at++) {
-                total[at] += part.data()[at];
+                total[at] += part[at];
             }
         }
         int average = ballots.workers() * k * k;
@@ -77,7 +75,7 @@ record Tally(int k, Matrix counts) {
                 total[average + at] += total[first + at] / ballots.workers();
             }
         }
-        return new Tally(k, partial.get(0));
+        return new Tally(k, new Matrix(rows, k, total));
     }
 
     /** The number of workers, with the average one. */

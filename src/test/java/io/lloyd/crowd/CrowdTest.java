@@ -16,8 +16,10 @@ import io.lloyd.simulate.DawidSkene;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -103,11 +105,34 @@ class CrowdTest {
     }
 
     @Property(tries = 30, seed = "1")
+    void bothEmKernelsGiveTheSameBits(@ForAll long seed, @ForAll @IntRange(min = 2, max = 4) int k) {
+        Ballots ballots = DawidSkene.random(50, 40, k, 0.2, 0.6, seed)
+                .observed(0.6)
+                .sample(seed)
+                .data()
+                .ballots;
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] probabilities = random.doubles(41L * k * k).toArray();
+        double[] prior = random.doubles(4).toArray();
+        List<double[]> counts = Stream.of(new ScalarEmKernel(), new VectorEmKernel())
+                .map(kernel -> {
+                    Matrix rows = Matrix.zeros(40, 4);
+                    double[] sums = new double[probabilities.length];
+                    kernel.multiply(ballots, 3, 43, 0, probabilities, prior, rows);
+                    kernel.count(ballots, 3, 43, 0, rows, sums);
+                    return sums;
+                })
+                .toList();
+        assertThat(Numbers.sum(counts.get(0))).isPositive();
+        assertThat(counts.get(1)).isEqualTo(counts.get(0));
+    }
+
+    @Property(tries = 30, seed = "1")
     void emFollowsTheEquationsWithFewAnswersAndWithMany(
             @ForAll long seed,
             @ForAll @IntRange(min = 2, max = 6) int k,
             @ForAll @IntRange(min = 10, max = 50) int workers) {
-        Answers answers = DawidSkene.random(70, workers, k, 0.2, 0.6, seed)
+        Answers answers = DawidSkene.random(150, workers, k, 0.2, 0.6, seed)
                 .observed(0.7)
                 .sample(seed)
                 .data();
