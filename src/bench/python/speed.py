@@ -197,8 +197,7 @@ def scale(java: str) -> None:
         rows,
     )
     largest = [
-        [f"{n:,}", fits(java, str(n), Input("largest", FOLDER, 32, 32), 16384)]
-        for n in (36_000_000, 40_000_000, 44_000_000)
+        [f"{n:,}", fits(java, str(n), Input("largest", FOLDER, 32, 32), 16384)] for n in (36_000_000, 40_000_000)
     ]
     table("The largest k-means job, d = 32", ["Points", "Heap"], largest)
 

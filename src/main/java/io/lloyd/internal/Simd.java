@@ -13,6 +13,9 @@ import java.util.function.Function;
  * thread rehearses it on a tiny input, and it is handed out when it has become fast.
  */
 public final class Simd<T> {
+    /** Large arrays start 16 bytes into a cache line; this many floats later, vectors line up with it. */
+    public static final int ALIGNMENT = 12;
+
     private static final long WORTH_LOADING = 100_000_000;
     /** A job of this size would take the scalar kernel longer than the rehearsal takes. */
     private static final long WORTH_WAITING = 400_000_000;

@@ -2,6 +2,7 @@ package io.lloyd.core.loop;
 
 import io.lloyd.internal.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The labels of every round, kept as the start and the moves of each step. */
@@ -12,22 +13,18 @@ public final class History {
     /** The items whose label changed, in rising order, and their new labels. */
     public record Moves(int[] items, int[] labels) {
         public static Moves between(int[] before, int[] after) {
-            int[] items = new int[changes(before, after)];
-            for (int i = 0, count = 0; count < items.length; i++) {
+            int[] items = new int[64];
+            int count = 0;
+            for (int i = 0; i < after.length; i++) {
                 if (before[i] != after[i]) {
+                    if (count == items.length) {
+                        items = Arrays.copyOf(items, (int) Math.min(after.length, 4L * count));
+                    }
                     items[count++] = i;
                 }
             }
+            items = Arrays.copyOf(items, count);
             return new Moves(items, Numbers.select(after, items));
-        }
-
-        private static int changes(int[] before, int[] after) {
-            int count = 0;
-            for (int i = 0; i < after.length; i++) {
-                // 1 where they differ, in a form that the compiler vectorises.
-                count += ((before[i] - after[i]) | (after[i] - before[i])) >>> 31;
-            }
-            return count;
         }
 
         public void applyTo(int[] state) {

@@ -2,6 +2,7 @@ package io.lloyd.points.kmeans;
 
 import io.lloyd.internal.Heap;
 import io.lloyd.internal.Numbers;
+import io.lloyd.internal.Simd;
 import io.lloyd.internal.Workers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ final class Blocks {
         count = (n + SIZE - 1) / SIZE;
         values = space != null
                 ? space
-                : new float[Heap.array((long) count * SIZE * shift.length, Float.BYTES, "Clustering")];
+                : new float[Heap.array((long) count * SIZE * shift.length + Simd.ALIGNMENT, Float.BYTES, "Clustering")];
         norms2 = new float[count * SIZE];
         reach = new float[count];
         fill();
@@ -78,6 +79,11 @@ final class Blocks {
     /** The points of each cluster next to each other. */
     Blocks sortedBy(int[] labels, int k) {
         return new Blocks(points, Numbers.sortedBy(labels, k, order), false, shared ? null : values, workers);
+    }
+
+    /** Where a block's values begin. */
+    int start(int block) {
+        return Simd.ALIGNMENT + block * SIZE * shift.length;
     }
 
     /** The last block is filled up with repeats of its last point. */
@@ -104,7 +110,7 @@ final class Blocks {
         reach[block] = prefetch(block);
         double most = 0;
         for (int lane = 0; lane < SIZE; lane += 4) {
-            double length2 = fillFour(block * SIZE + lane, block * SIZE * shift.length + lane);
+            double length2 = fillFour(block * SIZE + lane, start(block) + lane);
             most = length2 > most ? length2 : most;
         }
         reach[block] = (float) Math.sqrt(most);

@@ -1,6 +1,5 @@
 package io.lloyd.points.kmeans;
 
-import io.lloyd.core.loop.History;
 import io.lloyd.internal.Numbers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
@@ -139,20 +138,20 @@ final class Means {
     }
 
     private boolean update(int[] before, int[] labels) {
-        History.Moves moves = History.Moves.between(before, labels);
-        int[] moved = moves.items();
-        if (moved.length > labels.length / 2) {
+        int moved = estimateMoves(before, labels);
+        if (moved > labels.length / 2) {
             return false;
         }
-        sumInParts(moved.length, (into, from, to) -> {
+        sumInParts(moved, (into, from, to) -> {
             double[] terms = new double[origin.length];
-            for (int m = from; m < to; m++) {
-                int i = moved[m];
-                into[labels[i]].add(termsOf(i, terms), cloud.weight(i));
-                into[before[i]].subtract(terms, cloud.weight(i));
+            for (int i = from; i < to; i++) {
+                if (before[i] != labels[i]) {
+                    into[labels[i]].add(termsOf(i, terms), cloud.weight(i));
+                    into[before[i]].subtract(terms, cloud.weight(i));
+                    before[i] = labels[i];
+                }
             }
         });
-        moves.applyTo(before);
         for (Sum sum : sums) {
             if (sum.worn()) {
                 return false;
@@ -161,9 +160,23 @@ final class Means {
         return true;
     }
 
-    private void sumInParts(int items, Part part) {
-        long wanted = Math.min((long) items * (origin.length + 4) / TERMS_PER_PART, items / (8L * k));
-        int parts = (int) Math.min(MOST_PARTS, wanted);
+    /** From a sample, since the number only decides how the sums are made. */
+    private static int estimateMoves(int[] before, int[] labels) {
+        int stride = labels.length / 4096 + 1;
+        int moved = 0;
+        for (int i = stride - 1; i < labels.length; i += stride) {
+            moved += before[i] == labels[i] ? 0 : stride;
+        }
+        return moved;
+    }
+
+    /** Covers all points, of which {@code terms} will be summed. */
+    private void sumInParts(int terms, Part part) {
+        int items = cloud.size();
+        long work = items + (long) terms * (origin.length + 4);
+        long most = Math.min(work / TERMS_PER_PART, work / (8L * k * (origin.length + 4)));
+        // A power of two keeps the usual numbers of cores evenly busy.
+        int parts = (int) Long.highestOneBit(Math.min(MOST_PARTS, most));
         if (parts < 2) {
             part.sum(sums, 0, items);
             return;

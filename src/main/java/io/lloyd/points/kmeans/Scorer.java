@@ -18,8 +18,8 @@ final class Scorer {
 
     /** The centres to score, in rising order: one for each row of scores. */
     final int[] chosen;
-    /** After {@link #decide}, for each point its nearest centre. */
-    final int[] nearest = new int[SIZE];
+    /** After {@link #decide}, for each point: {@link #claimOf} its nearest centre, or more if several contend for it. */
+    final float[] claimed = new float[SIZE];
     /** After {@link #decide}, for each row: every point is at least this much closer to its nearest centre. */
     final float[] gaps;
 
@@ -30,7 +30,7 @@ final class Scorer {
     private final int k;
     private final float[] scores;
     private final float[] lowest = new float[SIZE];
-    private final float[] claimed = new float[SIZE];
+
     private final float[] rowNorms2;
     private final int[] leads;
     // For each contender: its row, how close to the lowest a score must be, and its claim.
@@ -39,6 +39,7 @@ final class Scorer {
     private final int[] claims;
     private int block;
     private int rows;
+    private int contending;
 
     Scorer(Screen screen, DotKernel dots, RankKernel ranks) {
         this.screen = screen;
@@ -56,11 +57,16 @@ final class Scorer {
         claims = new int[k];
     }
 
-    void scoreAll(int block) {
+    /** Returns their number. */
+    int chooseAll() {
         for (int c = 0; c < k; c++) {
             chosen[c] = c;
         }
-        score(block, k);
+        return k;
+    }
+
+    void scoreAll(int block) {
+        score(block, chooseAll());
     }
 
     /** Scores a block against the first {@code rows} of {@link #chosen}. */
@@ -76,7 +82,7 @@ final class Scorer {
         for (int lane = 0; lane < SIZE; lane += dots.width()) {
             // The last group may run on into centres chosen earlier, whose rows nobody reads.
             for (int row = 0; row < rows; row += DotKernel.GROUP) {
-                dots.multiply(blocks.values, block * SIZE * d + lane, d, screen.values, chosen, row, scores, lane);
+                dots.multiply(blocks.values, blocks.start(block) + lane, d, screen.values, chosen, row, scores, lane);
             }
         }
         for (int lane = 0; lane < SIZE; lane += ranks.width()) {
@@ -111,23 +117,35 @@ final class Scorer {
         return count;
     }
 
-    /** Fills in {@link #nearest} and {@link #gaps}, and returns how many centres contend for the block's points. */
+    /** Fills in {@link #claimed} and {@link #gaps}, and returns how many centres contend for the block's points. */
     int decide() {
         if (!screen.covers(block)) {
-            return decideExactly();
+            letAllContend();
+            return contending;
         }
         for (int lane = 0; lane < SIZE; lane += ranks.width()) {
             ranks.lead(scores, rows, lane, lowest, leads);
         }
-        int contending = findContenders();
+        contending = findContenders();
         for (int lane = 0; lane < SIZE; lane += ranks.width()) {
             ranks.claim(scores, contenders, contending, lane, lowest, windows, claims, claimed);
         }
-        for (int lane = 0; lane < SIZE; lane++) {
-            // A centre claims k plus its number, so two claims make 2k or more.
-            nearest[lane] = claimed[lane] < 2 * k ? (int) claimed[lane] - k : compareExactly(lane, contending);
-        }
         return contending;
+    }
+
+    /** So that two claims make more than any one. */
+    static int claimOf(int center, int k) {
+        return k + center;
+    }
+
+    /** After {@link #decide}. */
+    int nearest(int lane) {
+        return claimed[lane] < 2 * k ? (int) claimed[lane] - k : compareExactly(lane);
+    }
+
+    /** After {@link #decide}: one of the contending centres. */
+    int contender(int rank) {
+        return chosen[contenders[rank]];
     }
 
     /** The others get a gap. A lead in squared distance is worth least to the point farthest from its centre. */
@@ -142,7 +160,7 @@ final class Scorer {
             gaps[row] = (float) (Math.sqrt(radius2 + Math.abs(margin)) - radius) * DOWN;
             contenders[contending] = row;
             windows[contending] = window;
-            claims[contending] = k + chosen[row];
+            claims[contending] = claimOf(chosen[row], k);
             // The sign bit, without a branch to mispredict.
             contending += (int) (Double.doubleToRawLongBits(margin) >>> 63);
         }
@@ -170,20 +188,18 @@ final class Scorer {
         return Float.intBitsToFloat(bits);
     }
 
-    private int decideExactly() {
+    private void letAllContend() {
+        contending = rows;
         for (int row = 0; row < rows; row++) {
             contenders[row] = row;
             windows[row] = Float.NaN;
             gaps[row] = 0;
         }
-        for (int lane = 0; lane < SIZE; lane++) {
-            nearest[lane] = compareExactly(lane, rows);
-        }
-        return rows;
+        Arrays.fill(claimed, Float.POSITIVE_INFINITY);
     }
 
     /** A window of NaN rules nothing out. */
-    private int compareExactly(int lane, int contending) {
+    private int compareExactly(int lane) {
         int point = blocks.pointAt(block * SIZE + lane);
         int best = chosen[contenders[0]];
         double least = Double.POSITIVE_INFINITY;

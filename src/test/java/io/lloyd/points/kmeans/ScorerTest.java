@@ -78,7 +78,7 @@ class ScorerTest {
             double[] distances2 = distances2(screen.blocks.points, point, screen.centers);
             int nearest = Numbers.argmax(
                     Arrays.stream(distances2).map(value -> -value).toArray());
-            assertThat(scorer.nearest[lane]).isEqualTo(nearest);
+            assertThat(scorer.nearest(lane)).isEqualTo(nearest);
             assertThat(IntStream.range(0, distances2.length)
                             .filter(c -> scorer.gaps[c] / screen.blocks.scale
                                     > Math.sqrt(distances2[c]) - Math.sqrt(distances2[nearest])))
