@@ -1,6 +1,7 @@
 package io.lloyd.internal;
 
 import io.lloyd.core.LloydException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** Refuses work that cannot fit the heap, so that a kernel survives it. */
@@ -9,6 +10,10 @@ public final class Heap {
     private static final long MEGABYTE = 1 << 20;
     private static final String ADVICE =
             " Use less data, or give Java more memory with -Xmx (for the kernel: install-kernel --heap 8g).";
+
+    private static final long LARGE = 32 * MEGABYTE;
+    /** Bytes of large arrays asked for since the last collection that was forced here. */
+    private static final AtomicLong RECENT = new AtomicLong();
 
     private Heap() {}
 
@@ -29,7 +34,24 @@ public final class Heap {
             throw new LloydException(
                     what + " has " + length + " values, and the limit is " + LARGEST_ARRAY + ". Use less data.");
         }
+        if (length * bytesEach >= LARGE) {
+            collectBeforeGrowing(length * bytesEach);
+        }
         return (int) length;
+    }
+
+    /**
+     * A fit makes so little small garbage that G1 may never run, and then each fit grows the heap by its large arrays.
+     * A collection is forced only when such arrays could be most of the heap, which keeps its cost in proportion.
+     */
+    private static void collectBeforeGrowing(long bytes) {
+        Runtime runtime = Runtime.getRuntime();
+        long spare = runtime.freeMemory();
+        if (bytes > spare && RECENT.get() > (runtime.totalMemory() - spare) * 3 / 5) {
+            RECENT.set(0);
+            System.gc();
+        }
+        RECENT.addAndGet(bytes);
     }
 
     /** The safety net behind {@link #require}, for allocations that no estimate covers. */
