@@ -65,7 +65,6 @@ final class Means {
             }
             weight += part.weight;
             members += part.members;
-
             weightSubtracted += part.weightSubtracted;
         }
 

@@ -57,7 +57,7 @@ final class Scorer {
         claims = new int[k];
     }
 
-    /** Returns their number. */
+    /** Chooses every centre, and returns their number. */
     int chooseAll() {
         for (int c = 0; c < k; c++) {
             chosen[c] = c;
@@ -133,12 +133,12 @@ final class Scorer {
         return contending;
     }
 
-    /** So that two claims make more than any one. */
+    /** What a centre adds to each point that it contends for; any two claims make more than any one. */
     static int claimOf(int center, int k) {
         return k + center;
     }
 
-    /** After {@link #decide}. */
+    /** After {@link #decide}: the point's nearest centre. */
     int nearest(int lane) {
         return claimed[lane] < 2 * k ? (int) claimed[lane] - k : compareExactly(lane);
     }
@@ -148,7 +148,10 @@ final class Scorer {
         return chosen[contenders[rank]];
     }
 
-    /** The others get a gap. A lead in squared distance is worth least to the point farthest from its centre. */
+    /**
+     * Lists the rows within rounding error of some point's lowest score, and gives the others a gap. A lead in squared
+     * distance is worth least to the point farthest from its centre.
+     */
     private int findContenders() {
         float lowestError = lowestError();
         double radius2 = (double) largest(lowest) + lowestError;

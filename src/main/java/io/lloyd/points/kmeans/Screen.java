@@ -74,7 +74,7 @@ final class Screen {
         return usable && blocks.reach[block] < HUGE;
     }
 
-    /** For a centre of length c: the rounding of a dot product (Higham, 2002, section 3.1), and of adding to it. */
+    /** For a centre of length c: the worst rounding of a dot product of d terms, and of adding the squared lengths. */
     float errorAt(int block, float c) {
         float x = blocks.reach[block];
         return productError * x * c + 0x1p-22f * (x + c) * (x + c) + TINY;
