@@ -389,6 +389,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <excludePackageNames>io.lloyd.internal:io.lloyd.linalg:io.lloyd.core.loop:io.lloyd.points.kmeans</excludePackageNames>
             </configuration>
             <executions>

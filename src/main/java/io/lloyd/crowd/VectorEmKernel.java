@@ -1,10 +1,16 @@
 package io.lloyd.crowd;
 
+import io.lloyd.internal.Internal;
 import io.lloyd.linalg.Matrix;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The Vector API version: a lane for each class. */
+/**
+ * The Vector API version: a lane for each class.
+ *
+ * @hidden
+ */
+@Internal
 public final class VectorEmKernel implements EmKernel {
     private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
 

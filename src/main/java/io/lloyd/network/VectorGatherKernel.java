@@ -1,10 +1,16 @@
 package io.lloyd.network;
 
+import io.lloyd.internal.Internal;
 import io.lloyd.internal.Simd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The Vector API version. It multiplies and adds separately, to round exactly as the scalar one does. */
+/**
+ * The Vector API version. It multiplies and adds separately, to round exactly as the scalar one does.
+ *
+ * @hidden
+ */
+@Internal
 public final class VectorGatherKernel implements GatherKernel {
     /** No more lanes than a width is sure to be a multiple of. */
     private static final VectorSpecies<Float> FLOATS =
