@@ -135,7 +135,6 @@ def report(java: str, data: Path) -> None:
     rows = [[name, *percents(row.to_numpy())] for name, row in pd.concat([crowds, means]).iterrows()]
     table("Crowds: error %", ["Set", "Lloyd", "CrowdLloyd", "Vote", "crowd-kit Dawid-Skene"], rows)
 
-    table("The diagnosis on simulated data", ["Data", "Check", "Trials"], ours["check"])
     trust.calibration(ours["trust"])
     trust.coverage(ours["spot"])
     table("Choosing k", ["Data", "True", "Suggested"], ours["k"])

@@ -5,13 +5,14 @@ import os
 import warnings
 from pathlib import Path
 
-PARTS = ["defaults", "speed", "scale", "read", "stop", "accuracy"]
+PARTS = ["defaults", "speed", "scale", "read", "stop", "accuracy", "sweep"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--java", default="java")
     parser.add_argument("--other-java", help="the java command of a second JDK to time k-means on")
+    parser.add_argument("--seed", type=int, default=1, help="the seed of the sweep; the unit tests use 0")
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
     arguments = parser.parse_args()
     parts = arguments.parts or PARTS
@@ -27,6 +28,7 @@ def main() -> None:
     import accuracy
     import defaults
     import speed
+    import sweep
 
     warnings.simplefilter("ignore")
     if "defaults" in parts:
@@ -42,6 +44,8 @@ def main() -> None:
         speed.stop(arguments.java)
     if "accuracy" in parts:
         accuracy.report(arguments.java, data)
+    if "sweep" in parts:
+        sweep.report(arguments.seed)
 
 
 if __name__ == "__main__":

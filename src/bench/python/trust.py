@@ -5,17 +5,16 @@ from harness import percents, table
 
 
 def calibration(lines: list[list[str]]) -> None:
-    numbers = ["true", "expected", "sure", "wrong", "brier", "ranking"]
+    numbers = ["true", "expected", "brier", "ranking"]
     sets = pd.DataFrame(lines, columns=["name", "problem", *numbers]).astype(dict.fromkeys(numbers, float))
     sets["close"] = (sets["expected"] / sets["true"]).between(0.5, 2)
     table(
         "Calibration on real data",
-        ["Problem", "Within a factor of two", "Share at 0.99 or more that is wrong, %", "Brier score", "Ranking"],
+        ["Problem", "Within a factor of two", "Brier score", "Ranking"],
         [
             [
                 problem,
                 f"{own['close'].sum()} of {len(own)}",
-                f"{100 * own['wrong'].sum() / own['sure'].sum():.1f} of {own['sure'].sum():,.0f}",
                 f"{own['brier'].mean():.3f}",
                 f"{own['ranking'].mean():.3f}",
             ]

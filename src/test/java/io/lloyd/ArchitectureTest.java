@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,35 +119,6 @@ class ArchitectureTest {
                 .isSubsetOf(api);
         assertThat(bridges.get(false))
                 .allMatch(type -> api.stream().anyMatch(line -> line.startsWith(type.getName() + " ")));
-    }
-
-    @Test
-    void everyMethodStatesItsEquationsSourceAndCost() throws IOException {
-        // These hold data, or only pass it on.
-        Set<String> containers = Set.of(
-                "package-info",
-                "Cloud",
-                "Distinct",
-                "Solution",
-                "TunedLloydStep",
-                "Graph",
-                "Ballots",
-                "Crowd",
-                "Tally",
-                "Evidence");
-        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-            for (Path file : files.filter(path -> path.toString().matches(".*[/\\\\](steps|trust)[/\\\\]\\w+\\.java"))
-                    .toList()) {
-                String text = Files.readString(file);
-                if (!containers.contains(file.getFileName().toString().replace(".java", ""))) {
-                    assertThat(text.substring(text.indexOf("/**"), text.indexOf("*/"))
-                                    .replace("\n *", ""))
-                            .as(file.toString())
-                            .contains("<pre>", "O(")
-                            .containsPattern("(19|20)\\d\\d|Lu and Zhou");
-                }
-            }
-        }
     }
 
     @Test

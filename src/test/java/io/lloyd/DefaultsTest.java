@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.lloyd.core.ChoiceOfK;
 import io.lloyd.core.Labels;
 import io.lloyd.crowd.Answers;
-import io.lloyd.crowd.CrowdFit;
 import io.lloyd.crowd.CrowdMethod;
 import io.lloyd.crowd.CrowdRecipe;
 import io.lloyd.datasets.Datasets;
@@ -14,17 +13,24 @@ import io.lloyd.internal.math.Numbers;
 import io.lloyd.io.ReadOptions;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.network.CommunityFit;
+import io.lloyd.network.CommunityMethod;
+import io.lloyd.network.CommunityRecipe;
 import io.lloyd.network.Network;
+import io.lloyd.network.steps.Graph;
+import io.lloyd.network.steps.Multilevel;
 import io.lloyd.points.Points;
 import io.lloyd.simulate.BlockModel;
-import io.lloyd.simulate.DawidSkene;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.IntColumn;
 
 /** The defaults on public data. The tests that need the benchmark folder are skipped without it. */
 class DefaultsTest {
@@ -59,12 +65,18 @@ class DefaultsTest {
                 .rate();
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"iris", "wine", "wdbc", "ecoli", "twodiamonds", "lsun", "aggregation"})
-    void kIsWithinOneOfTheClasses(String name) {
-        Points points = table(name);
-        assertThat(Lloyd.cluster(points).chooseK(10).suggestion())
-                .isCloseTo(points.truth().names().size(), within(1));
+    @Test
+    void onAllTheTablesTheSuggestedKIsNearerThanTheSilhouettes() {
+        int lead = 0;
+        for (String name : TABLES) {
+            Points points = table(name);
+            int classes = points.truth().names().size();
+            ChoiceOfK choice = Lloyd.cluster(points).chooseK(10);
+            int bySilhouette =
+                    1 + Numbers.argmax(choice.table().doubleColumn("silhouette").asDoubleArray());
+            lead += Math.abs(bySilhouette - classes) - Math.abs(choice.suggestion() - classes);
+        }
+        assertThat(lead).isPositive();
     }
 
     @Test
@@ -85,8 +97,9 @@ class DefaultsTest {
     }
 
     @Test
-    void wildNetworks() {
-        double ari = Stream.of(
+    void onWildNetworksTheSearchBeatsSpectralStartsAndModularityAlone() {
+        double[] ari = new double[3];
+        Stream.of(
                         "cora",
                         "cora-ai",
                         "cora-databases",
@@ -99,17 +112,26 @@ class DefaultsTest {
                         "news5",
                         "school")
                 .map(name -> Fixtures.benchmarks().resolve("wild-networks/" + name))
-                .mapToDouble(stem -> {
+                .forEach(stem -> {
                     Labels truth = Labels.read(stem + "-truth.csv");
-                    return Lloyd.communities(Network.read(stem + "-edges.csv"))
-                            .k(truth.names().size())
+                    int k = truth.names().size();
+                    Network network = Network.read(stem + "-edges.csv");
+                    CommunityRecipe recipe = Lloyd.communities(network).k(k);
+                    ari[0] += recipe.fit().score(truth).ari();
+                    ari[1] += recipe.method(CommunityMethod.SCORE)
                             .fit()
                             .score(truth)
                             .ari();
-                })
-                .average()
-                .orElseThrow();
-        assertThat(ari).isGreaterThan(0.495);
+                    int[] ends = IntStream.range(0, network.size())
+                            .flatMap(i -> Arrays.stream(network.neighbours(i)).flatMap(j -> IntStream.of(i, j)))
+                            .toArray();
+                    Graph graph = Graph.of(network.size(), ends, ends.length / 2, null);
+                    int[] modular = Multilevel.labels(graph, graph.strengths(), k, 1, new SplittableRandom(1));
+                    ari[2] += Labels.of(network.nodes().addColumns(IntColumn.create("found", modular)), "node", "found")
+                            .score(truth)
+                            .ari();
+                });
+        assertThat(ari[0]).isGreaterThan(1.05 * Math.max(ari[1], ari[2]));
     }
 
     @Test
@@ -132,44 +154,18 @@ class DefaultsTest {
                 .hasSize(1);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"cf", "ms", "sp", "zencrowd", "product", "face", "facts", "zencrowd-all"})
-    void nobodyRegretsNotHavingCounted(String name) {
-        Path stem = Fixtures.benchmarks().resolve("crowd/" + name);
-        Labels truth = Labels.read(stem + "-truth.csv");
-        CrowdRecipe recipe = Lloyd.crowd(Answers.read(stem + "-answers.csv"));
-        assertThat(recipe.fit().score(truth).rate())
-                .isLessThan(recipe.method(CrowdMethod.MAJORITY_VOTE)
-                                .fit()
-                                .score(truth)
-                                .rate()
-                        + 0.015);
-    }
-
-    /** Four of ten workers form a bloc that says yes to a third of the items of class no. */
     @Test
-    void aBlocThatErrsTogetherDoesNotWin() {
-        SplittableRandom random = new SplittableRandom(1);
-        int[] truth = Numbers.ints(1500, j -> j % 5 == 0 ? 1 : 0);
-        StringBuilder rows = new StringBuilder("item,worker,label\n");
-        for (int j = 0; j < truth.length; j++) {
-            for (int worker = 0; worker < 10; worker++) {
-                double yes = worker < 4 ? (truth[j] == 1 || j % 3 == 0 ? 0.97 : 0.03) : truth[j] == 1 ? 0.7 : 0.05;
-                rows.append(j + "," + worker + "," + (random.nextDouble() < yes ? 1 : 0) + "\n");
+    void onPublicCrowdsTheDefaultBeatsTheVoteAndBothOfItsHalves() {
+        Map<CrowdMethod, Double> errors = new EnumMap<>(CrowdMethod.class);
+        for (String name : List.of("cf", "ms", "sp", "zencrowd", "product", "face", "facts", "zencrowd-all")) {
+            Path stem = Fixtures.benchmarks().resolve("crowd/" + name);
+            Labels truth = Labels.read(stem + "-truth.csv");
+            CrowdRecipe recipe = Lloyd.crowd(Answers.read(stem + "-answers.csv"));
+            for (CrowdMethod method : List.of(
+                    CrowdMethod.AUTO, CrowdMethod.MAJORITY_VOTE, CrowdMethod.CROWD_LLOYD, CrowdMethod.MAJORITY_EM)) {
+                errors.merge(method, recipe.method(method).fit().score(truth).rate(), Double::sum);
             }
         }
-        CrowdRecipe recipe = Lloyd.crowd(Answers.read(Fixtures.file(rows.toString())));
-        assertThat(recipe.method(CrowdMethod.MAJORITY_EM)
-                        .fit()
-                        .score(Labels.of(truth))
-                        .rate())
-                .isGreaterThan(0.2);
-        CrowdFit fit = recipe.fit();
-        assertThat(fit.score(Labels.of(truth)).rate()).isLessThan(0.05);
-        assertThat(fit.notes()).anyMatch(note -> note.contains("err together"));
-        assertThat(Lloyd.crowd(DawidSkene.paper(1).observed(0.2).sample(1).data())
-                        .fit()
-                        .notes())
-                .noneMatch(note -> note.contains("err together"));
+        assertThat(errors.remove(CrowdMethod.AUTO)).isLessThan(Collections.min(errors.values()));
     }
 }

@@ -41,6 +41,10 @@ public final class Fixtures {
         return data().resolve("benchmarks");
     }
 
+    public static Path input(String name) {
+        return Path.of("src/test/resources/inputs", name);
+    }
+
     public static Path file(String text) {
         return file(text.getBytes(StandardCharsets.UTF_8));
     }

@@ -99,7 +99,7 @@ class ProfileTest {
         assertThat(profile.stringColumn("attributes").asList()).containsExactly("team: red (100%)", "team: blue (75%)");
     }
 
-    /** The nominal example of Krippendorff's "Computing Krippendorff's Alpha-Reliability" (2011). */
+    /** The example of Krippendorff's "Computing Krippendorff's Alpha-Reliability" (2011). */
     @Test
     void alphaIsThePublishedOne() {
         List<String> observers = List.of("123321412...", "1233224125.3", ".3332342251.", "12332441251.");
@@ -108,7 +108,9 @@ class ProfileTest {
             char value = observers.get(at / 12).charAt(at % 12);
             rows.append(value == '.' ? "" : at % 12 + "," + at / 12 + "," + value + "\n");
         }
-        assertThat(Answers.read(Fixtures.file(rows.toString())).alpha()).isCloseTo(0.743, within(5e-4));
+        Answers answers = Answers.read(Fixtures.file(rows.toString()));
+        assertThat(answers.alpha()).isCloseTo(0.743, within(5e-4));
+        assertThat(answers.ordinalAlpha()).isCloseTo(0.815, within(5e-4));
     }
 
     @Test

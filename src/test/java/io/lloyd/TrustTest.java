@@ -117,7 +117,7 @@ class TrustTest {
                     .isLessThanOrEqualTo(0.05);
         }
         assertThat(noises.get(1).apply(1).diagnose().warnings())
-                .anyMatch(text -> text.startsWith("No real structure"))
+                .anyMatch(text -> text.startsWith("Not supported"))
                 .anyMatch(text -> text.contains("detection threshold"));
     }
 

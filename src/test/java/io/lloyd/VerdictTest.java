@@ -115,9 +115,9 @@ class VerdictTest {
         SplittableRandom random = new SplittableRandom(n);
         Points points = Points.of(
                 Matrix.tabulate(n, d, (i, j) -> (j + 1) * random.nextDouble()).toArrays());
-        assertThat(Lloyd.cluster(points).k(k).fit().diagnose().toString()).contains("chance could explain them");
+        assertThat(Lloyd.cluster(points).k(k).fit().diagnose().toString()).contains("not supported");
         assertThat(Lloyd.cluster(points).k(k).elliptical().fit().diagnose().toString())
-                .contains("chance could explain them");
+                .contains("not supported");
     }
 
     @Test
@@ -133,7 +133,7 @@ class VerdictTest {
                         .fit()
                         .diagnose()
                         .toString())
-                .doesNotContain("chance");
+                .doesNotContain("not supported");
     }
 
     @Test

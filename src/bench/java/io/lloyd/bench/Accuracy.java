@@ -44,7 +44,6 @@ public final class Accuracy {
         accuracy.networks();
         accuracy.wildNetworks();
         accuracy.crowds();
-        Trust.simulated();
     }
 
     static void print(Object... cells) {

@@ -7,7 +7,10 @@ import java.util.List;
 
 /** How far a fit can be trusted, judged from the data alone. Immutable. */
 public final class Diagnosis implements Summarized {
+    /** Conventions for the verdict's wording: one label in five may move, and one in twenty may be wrong. */
     private static final double UNSTABLE_BELOW = 0.8;
+
+    private static final double DISTINCT_UP_TO = 0.05;
 
     private final Findings findings;
     private final double expectedError;
@@ -21,10 +24,10 @@ public final class Diagnosis implements Summarized {
         this.findings = findings;
         this.expectedError = Math.max(0, 1 - findings.meanConfidence());
         this.stability = stability;
-        this.structure = findings.structure();
+        this.structure = findings.objection().isEmpty();
         List<String> all = new ArrayList<>();
         if (!structure) {
-            all.add("No real structure: random data of the same shape splits as well as this does.");
+            all.add("Not supported: " + findings.objection() + ".");
         }
         if (stability < UNSTABLE_BELOW) {
             all.add("Unstable: " + Text.percent(1 - stability)
@@ -48,7 +51,10 @@ public final class Diagnosis implements Summarized {
         return findings.ratio();
     }
 
-    /** The share of labels that are probably wrong, as far as the data can show. See {@link Fit#spotCheck}. */
+    /**
+     * The share of labels that the overlap of the groups puts in doubt. It is the least error to expect: where the classes
+     * that you have in mind differ from the groups, more are wrong. {@link Fit#spotCheck} measures that.
+     */
     public double expectedError() {
         return expectedError;
     }
@@ -61,7 +67,10 @@ public final class Diagnosis implements Summarized {
         return stability;
     }
 
-    /** Whether the groups are clearer than those that random data of the same shape give. */
+    /**
+     * Whether the data support these groups: they are clearer than those in similar data without any. False does not mean
+     * that the data have no structure, since each test looks for one kind.
+     */
     public boolean hasStructure() {
         return structure;
     }
@@ -74,15 +83,15 @@ public final class Diagnosis implements Summarized {
     @Override
     public Summary summary() {
         String verdict = !structure
-                ? "Do not rely on these groups: chance could explain them"
+                ? "These groups are not supported by the data"
                 : !findings.doubts().isEmpty()
                         ? "There is structure, but these groups may not capture it: see below"
-                        : stability < UNSTABLE_BELOW || expectedError > 0.2
-                                ? "There is structure, but many labels are in doubt"
+                        : stability < UNSTABLE_BELOW || expectedError > DISTINCT_UP_TO
+                                ? "The groups are supported, but some labels are in doubt"
                                 : "The groups are distinct and stable";
-        String error = Text.percent(expectedError) + ", as far as the data can show";
+        String error = Text.percent(expectedError) + " from the groups' overlap alone, which is the least to expect";
         return Summary.of(verdict)
-                .fact("expected error", structure ? error : "not meaningful without structure")
+                .fact("expected error", structure ? error : "not meaningful for groups that are not supported")
                 .fact("stability", Text.percent(stability) + " of the labels survive a refit on " + resampling)
                 .fact("separation", Text.number(separation()) + " (" + findings.meaning() + ")")
                 .fact("signal-to-noise", signalToNoise())

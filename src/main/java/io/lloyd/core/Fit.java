@@ -153,7 +153,13 @@ public abstract class Fit implements Summarized {
     public final SpotCheck spotCheck(int items, long seed) {
         Checks.atLeast("The number of items", items, 1);
         double[] doubts = Numbers.map(judge.get().confidence().chances(), chance -> 1 - chance);
-        return new SpotCheck(labels, !labelsHaveMeaning(), Survey.draw(doubts, items, new SplittableRandom(seed)));
+        return new SpotCheck(
+                labels,
+                !labelsHaveMeaning(),
+                Survey.draw(doubts, items, new SplittableRandom(seed)),
+                isWeighted()
+                        ? List.of("Each row counts once here, as in score(...): the fit's weights are not used.")
+                        : List.of());
     }
 
     /** How good the result probably is, judged without any truth. It repeats the fit several times. */
@@ -208,6 +214,11 @@ public abstract class Fit implements Summarized {
 
     /** @hidden */
     protected boolean labelsHaveMeaning() {
+        return false;
+    }
+
+    /** @hidden */
+    protected boolean isWeighted() {
         return false;
     }
 

@@ -1,5 +1,6 @@
 package io.lloyd.core;
 
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Matching;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.math.Survey;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import tech.tablesaw.api.Table;
 
@@ -19,14 +21,16 @@ import tech.tablesaw.api.Table;
  * Items for someone to check, in random order and without the fit's labels, which would sway the checker. Immutable.
  */
 public final class SpotCheck implements Summarized {
-    /** The share of a narrow lead, in square roots of its count, that is put down to luck. */
-    private static final double LUCK = 0.25;
+    /** Random halvings of the checked items. With twenty, their mean varies little beside the sample itself. */
+    private static final int HALVINGS = 20;
 
     private final Labels drawn;
     private final boolean permuted;
     private final Survey survey;
+    private final List<String> notes;
 
-    SpotCheck(Labels fitted, boolean permuted, Survey survey) {
+    SpotCheck(Labels fitted, boolean permuted, Survey survey, List<String> notes) {
+        this.notes = notes;
         this.drawn = new Labels(
                 fitted.ids.select(survey.items()),
                 new Coded(fitted.values.names(), Numbers.select(fitted.values.codes(), survey.items())),
@@ -57,7 +61,7 @@ public final class SpotCheck implements Summarized {
 
     /**
      * The error rate of the whole fit, from the true labels of {@link #ids()}; any others are not read. Clusters and
-     * communities are matched with the true labels as in {@link Fit#score}, which takes several checked items for each.
+     * communities are matched with the true labels as in {@link Fit#score}. That takes several checked items for each; with fewer, the interval is wide.
      */
     public ErrorEstimate judge(Labels checked) {
         int[] truths = CoreBridge.positions(Checks.given("checked", checked), drawn.ids);
@@ -71,43 +75,46 @@ public final class SpotCheck implements Summarized {
         // Numbered as they come, so that labels outside the sample cannot break a tie.
         Map<Integer, Integer> seen = new LinkedHashMap<>();
         int[] classes = Numbers.ints(truths.length, m -> seen.computeIfAbsent(truths[m], label -> seen.size()));
-        List<Matching.Pair> cells = Matching.overlaps(found, classes, m -> survey.weights()[m]);
-        int[] partner = Matching.heaviest(drawn.names().size(), cells);
+        int[] partner = partners(classes, m -> true);
         IntPredicate right = permuted
                 ? m -> partner[found[m]] == classes[m]
                 : m -> Text.labelKey(drawn.names().get(found[m]))
                         .equals(Text.labelKey(checked.names().get(truths[m])));
         double[] errors = Numbers.doubles(found.length, m -> right.test(m) ? 0 : 1);
-        double[] atWorst =
-                permuted && found.length < survey.population() ? withLuck(errors, cells, partner, classes) : errors;
+        double[] atWorst = permuted && found.length < survey.population() ? heldOutErrors(classes) : errors;
         return new ErrorEstimate(
                 survey.rate(errors),
                 survey.lower(errors),
-                survey.upper(atWorst),
+                Math.max(survey.upper(errors), survey.upper(atWorst)),
                 (int) Numbers.sum(errors),
-                found.length);
+                found.length,
+                survey.rate(atWorst) <= survey.upper(errors),
+                notes);
     }
 
-    /** The matching was chosen on these same items. One that tipped it, against a rival class, may be right by luck. */
-    private double[] withLuck(double[] errors, List<Matching.Pair> cells, int[] partner, int[] classes) {
-        double[] own = new double[partner.length];
-        double[] rival = new double[partner.length];
-        double[] rivalForClass = new double[classes.length];
-        for (Matching.Pair cell : cells) {
-            if (partner[cell.left()] == cell.right()) {
-                own[cell.left()] = cell.weight();
-            } else {
-                rival[cell.left()] = Math.max(rival[cell.left()], cell.weight());
-                rivalForClass[cell.right()] = Math.max(rivalForClass[cell.right()], cell.weight());
+    /** For each group, the class that it stands for, going by some of the checked items. */
+    private int[] partners(int[] classes, IntPredicate used) {
+        return Matching.heaviest(
+                drawn.names().size(),
+                Matching.overlaps(drawn.values.codes(), classes, m -> used.test(m) ? survey.weights()[m] : 0));
+    }
+
+    /**
+     * A matching flatters the items that it was chosen on, and no matching can do better on the others than the best one.
+     * So for the upper end, each item is judged by matchings from halves of the sample that leave it out.
+     */
+    private double[] heldOutErrors(int[] classes) {
+        SplittableRandom random = new SplittableRandom(0);
+        int[] places = Numbers.upTo(classes.length);
+        double[] errors = new double[classes.length];
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            Numbers.shuffle(places, random);
+            List<int[]> byOtherHalf = Lists.of(2, half -> partners(classes, m -> places[m] % 2 != half));
+            for (int m = 0; m < errors.length; m++) {
+                errors[m] += byOtherHalf.get(places[m] % 2)[drawn.values.codes()[m]] == classes[m] ? 0 : 1;
             }
         }
-        return Numbers.doubles(errors.length, m -> {
-            int group = drawn.values.codes()[m];
-            double against = Math.max(rival[group], rivalForClass[classes[m]]);
-            double weight = survey.weights()[m];
-            boolean tipped = against > 0 && own[group] - weight < against + weight / 2;
-            return errors[m] == 0 && tipped ? LUCK * Math.sqrt(weight / own[group]) : errors[m];
-        });
+        return Numbers.map(errors, count -> count / HALVINGS);
     }
 
     @Override
@@ -115,7 +122,8 @@ public final class SpotCheck implements Summarized {
         return Summary.of("A spot check of " + drawn.size() + " of " + Text.count(survey.population(), "item"))
                 .fact("ids", Text.list(ids()))
                 .notes(List.of(
-                        "Fill in the blank column of table() or writeCsv(...), and pass the labels to judge(...)."));
+                        "Fill in the blank column of table() or writeCsv(...), and pass the labels to judge(...)."))
+                .notes(notes);
     }
 
     @Override

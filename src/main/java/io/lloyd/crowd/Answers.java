@@ -16,8 +16,10 @@ import io.lloyd.internal.work.Task;
 import io.lloyd.io.ReadOptions;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Sheet;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
@@ -122,6 +124,33 @@ public final class Answers implements Summarized {
      */
     public double alpha() {
         return Agreement.alpha(ballots);
+    }
+
+    /**
+     * Krippendorff's alpha for ratings, in which a near miss counts for less than a far one. Labels that are not all numbers
+     * have no order, and are refused.
+     */
+    public double ordinalAlpha() {
+        if (values().isEmpty()) {
+            throw new LloydException("The labels " + Text.list(classes)
+                    + " are not all numbers, so they have no order. Use alpha(), or code them as numbers.");
+        }
+        return Agreement.ordinalAlpha(ballots);
+    }
+
+    /** The value of each class, if they can be ratings: numbers, and more than the two for which order changes nothing. */
+    Optional<double[]> ratings() {
+        return values().filter(values -> values.length > 2);
+    }
+
+    private Optional<double[]> values() {
+        try {
+            return Optional.of(classes.stream()
+                    .mapToDouble(name -> new BigDecimal(name).doubleValue())
+                    .toArray());
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
     }
 
     @Override

@@ -9,7 +9,7 @@ import io.lloyd.core.loop.Run;
 import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Crowd;
 import io.lloyd.crowd.steps.Tally;
-import io.lloyd.crowd.trust.CrowdPosterior;
+import io.lloyd.crowd.trust.CrowdJudge;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Checks;
@@ -32,14 +32,19 @@ public final class CrowdFit extends Fit {
     private final CrowdRecipe recipe;
 
     CrowdFit(Run run, Answers answers, Crowd crowd, CrowdModel model, List<String> notes, CrowdRecipe recipe) {
-        super(run, answers.items, answers.classes, withFindings(notes, crowd, run.labels()), recipe.settings());
+        super(
+                run,
+                answers.items,
+                answers.classes,
+                withFindings(notes, answers, crowd, run.labels()),
+                recipe.settings());
         this.answers = answers;
         this.crowd = crowd;
         this.model = model;
         this.recipe = recipe;
     }
 
-    private static List<String> withFindings(List<String> notes, Crowd crowd, int[] labels) {
+    private static List<String> withFindings(List<String> notes, Answers answers, Crowd crowd, int[] labels) {
         List<String> all = new ArrayList<>(notes);
         Ballots ballots = crowd.ballots();
         int ties = ballots.tiedItems(crowd.workers());
@@ -62,6 +67,10 @@ public final class CrowdFit extends Fit {
             all.add("Most items have one answer (" + alone + " of " + labels.length
                     + "), so the workers can hardly be checked and confidence is a guess.");
         }
+        if (answers.ratings().isPresent()) {
+            all.add(
+                    "The labels are ordered numbers, but the fit takes them as unordered classes. If they are ratings, go by the mean rating in table() and the ordinal alpha.");
+        }
         return all;
     }
 
@@ -81,17 +90,26 @@ public final class CrowdFit extends Fit {
     }
 
     /**
-     * Item, label, confidence, the number of answers, how many gave that label, whether the vote was a tie, runner-up.
+     * Item, label, confidence, the number of answers, how many gave that label, whether the vote was a tie, runner-up. Where the labels are three or more numbers, a last column has the mean rating.
      */
     @Override
     public Table table() {
         int[] labels = labels().positions();
         Ballots ballots = answers.ballots;
-        return withRunnersUp(baseTable("Labels", "item", "label")
+        Table table = withRunnersUp(baseTable("Labels", "item", "label")
                 .addColumns(
                         Tables.ints("answers", labels.length, ballots::answersTo),
                         Tables.ints("agreeing", labels.length, j -> (int) ballots.votes(j)[labels[j]]),
                         Tables.flags("tie", labels.length, j -> ballots.leaders(j).length > 1)));
+        answers.ratings()
+                .ifPresent(values -> table.addColumns(Tables.doubles(
+                        "mean rating",
+                        labels.length,
+                        j -> IntStream.range(ballots.starts()[j], ballots.starts()[j + 1])
+                                .mapToDouble(at -> values[ballots.answer(at)])
+                                .average()
+                                .orElseThrow())));
+        return table;
     }
 
     /**
@@ -145,12 +163,18 @@ public final class CrowdFit extends Fit {
     @Override
     public Summary summary() {
         double alpha = answers.alpha();
+        String agreement = Double.isNaN(alpha)
+                ? "unknown"
+                : Text.number(alpha, 2) + " (Krippendorff's alpha)"
+                        + (answers.ratings().isPresent()
+                                ? "; " + Text.number(answers.ordinalAlpha(), 2) + " as ratings (ordinal alpha)"
+                                : "");
         return baseSummary(
                         "Labels for " + Text.count(answers.items.size(), "item") + " from "
                                 + Text.count(answers.workers.size(), "worker"),
                         model.method())
                 .fact("labels", Text.list(answers.classes))
-                .fact("agreement", Double.isNaN(alpha) ? "unknown" : Text.number(alpha, 2) + " (Krippendorff's alpha)");
+                .fact("agreement", agreement);
     }
 
     /** @hidden */
@@ -162,7 +186,7 @@ public final class CrowdFit extends Fit {
     /** @hidden */
     @Override
     protected Judge judge() {
-        return new CrowdPosterior(crowd, labels().positions(), answers.workers);
+        return new CrowdJudge(crowd, labels().positions(), answers.workers, recipe.settings().seed);
     }
 
     /** @hidden */

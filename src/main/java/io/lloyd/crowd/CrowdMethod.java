@@ -7,8 +7,7 @@ package io.lloyd.crowd;
 public enum CrowdMethod {
     /**
      * EM with smoothing chosen on held-out answers, then steps that average it with a smoothed CrowdLloyd. It overrules
-     * all of an item's answers only on evidence about those workers from other items. Items on which workers err
-     * together are recounted as a kind.
+     * all of an item's answers only on evidence about those workers from other items.
      */
     AUTO,
     /** The paper's Algorithm 2: majority vote, then least-squares steps. */

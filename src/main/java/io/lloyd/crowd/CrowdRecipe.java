@@ -144,7 +144,7 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
     private Plan plan(Crowd crowd, List<String> notes) {
         Labels given = settings.start;
         CrowdMethod method = settings.method;
-        Optional<Matrix> byGold = given == null && gold != null && method != CrowdMethod.MAJORITY_VOTE
+        Optional<Matrix> byGold = given == null && method != CrowdMethod.MAJORITY_VOTE
                 ? GoldStart.shares(crowd, notes)
                 : Optional.empty();
         boolean ownStart = given == null && byGold.isEmpty();
@@ -172,7 +172,7 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
             }
             case AUTO -> {
                 Task.report("choosing the smoothing");
-                yield new Plan(start, new Blend(crowd, soft.get(), notes), Settings.DEFAULT_LIMIT);
+                yield new Plan(start, new Blend(crowd, soft.get()), Settings.DEFAULT_LIMIT);
             }
         };
     }

@@ -44,7 +44,8 @@ public record Svd(double[] values, Matrix scores) {
         return of(data, rank, workers).directionsIn(data, workers);
     }
 
-    private Matrix directionsIn(Matrix data, Workers workers) {
+    /** The right singular vectors, as columns, given the matrix that was decomposed. */
+    public Matrix directionsIn(Matrix data, Workers workers) {
         Matrix scaled = Products.inner(data, leftVectors(), workers);
         return Matrix.tabulate(
                 scaled.rows(), scaled.columns(), (i, j) -> isNoise(j) ? 0 : scaled.get(i, j) / values[j]);

@@ -13,7 +13,7 @@ import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.text.Traits;
 import io.lloyd.network.steps.Partition;
-import io.lloyd.network.trust.BlockPosterior;
+import io.lloyd.network.trust.CommunityJudge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -115,7 +115,7 @@ public final class CommunityFit extends Fit {
     /** @hidden */
     @Override
     protected Judge judge() {
-        return new BlockPosterior(network.unitFree.get(), labels().positions(), k(), settings.seed, settings.workers());
+        return new CommunityJudge(network.unitFree.get(), labels().positions(), k(), settings.seed, settings.workers());
     }
 
     /** @hidden */

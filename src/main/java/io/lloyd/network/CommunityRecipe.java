@@ -15,6 +15,7 @@ import io.lloyd.network.steps.CommuLloydStep;
 import io.lloyd.network.steps.CommunitySearch;
 import io.lloyd.network.steps.Graph;
 import io.lloyd.network.steps.LikelihoodStep;
+import io.lloyd.network.steps.LinkedNodes;
 import io.lloyd.network.steps.Partition;
 import io.lloyd.network.steps.SpectralStarts;
 import io.lloyd.network.trust.DescriptionLength;
@@ -23,7 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +72,7 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
     /** Weighs every k from 1 to {@code largest} by how much its communities shorten a description of the network. */
     public ChoiceOfK chooseK(int largest) {
         requireEdges();
-        int most = Math.min(Checks.atLeast("The largest k", largest, 1), network.size());
+        int most = Checks.atLeast("The largest k", largest, 1);
 
         List<String> unused = new ArrayList<>(settings.changes());
         if (Double.isFinite(tau)) {
@@ -82,13 +82,7 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
     }
 
     private DescriptionLength descriptionLength() {
-        Graph graph = graph();
-        IntFunction<int[]> sketch = groups -> {
-            var starts = new SpectralStarts(graph, groups, settings.random(), settings.workers(), new ArrayList<>());
-            return new CommunitySearch(graph, groups, settings.workers())
-                    .sketch(() -> starts.regularized(network.componentCount() == 1), settings.random());
-        };
-        return new DescriptionLength(graph, sketch, settings);
+        return new DescriptionLength(LinkedNodes.of(graph(), 1).graph(), settings);
     }
 
     /** The same recipe on nine tenths of the edges. */
@@ -132,13 +126,10 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
     }
 
     private int chosenK(List<String> notes) {
-        int chosen = descriptionLength().search();
-        notes.add("k was not given, so " + chosen + " was chosen: "
-                + (chosen == 1
-                        ? "a rewired network would split as well as this one"
-                        : "it describes the network most briefly")
-                + ". chooseK(...) shows the evidence, and k(...) overrules it.");
-        return chosen;
+        DescriptionLength.Choice chosen = descriptionLength().search();
+        notes.add("k was not given, so " + chosen.k() + " was chosen. " + chosen.reason()
+                + " chooseK(...) shows the evidence, and k(...) overrules it.");
+        return chosen.k();
     }
 
     private Run iterate(int @Nullable [] given, int groups, List<String> notes) {
@@ -148,11 +139,16 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
         Supplier<int[]> spectral = () -> given != null ? given : starts.spectral(tau);
         return switch (settings.method) {
             case AUTO -> {
-                CommunitySearch search = new CommunitySearch(graph, groups, settings.workers());
+                LinkedNodes linked = LinkedNodes.of(graph, groups);
+                CommunitySearch search = new CommunitySearch(linked.graph(), groups, settings.workers());
                 CommunitySearch.Route route = given != null
-                        ? search.from(given)
-                        : search.best(() -> starts.regularized(network.componentCount() == 1), settings.random());
-                yield settings.run(route.step(), route.start(), cost, Integer.MAX_VALUE);
+                        ? search.from(Numbers.select(given, linked.nodes()))
+                        : search.best(settings.random());
+                // Isolated nodes stay where the start has them, or else join the largest community.
+                int largest = Numbers.argmax(Numbers.doubles(route.end().sizes));
+                int[] start = given != null ? given : Numbers.ints(graph.size(), node -> largest);
+                yield settings.run(
+                        linked.onAll(route.step()), linked.copy(route.start(), start), cost, Integer.MAX_VALUE);
             }
             case COMMU_LLOYD ->
                 settings.run(

@@ -20,12 +20,11 @@ import io.lloyd.internal.text.Traits;
 import io.lloyd.internal.work.Lazy;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Origin;
-import io.lloyd.points.steps.Cloud;
 import io.lloyd.points.steps.Distinct;
-import io.lloyd.points.trust.EllipticalPosterior;
-import io.lloyd.points.trust.Features;
-import io.lloyd.points.trust.MixturePosterior;
-import io.lloyd.points.trust.Samples;
+import io.lloyd.points.steps.WeightedPoints;
+import io.lloyd.points.trust.ClusterJudge;
+import io.lloyd.points.trust.ColumnChecks;
+import io.lloyd.points.trust.StratifiedSample;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -38,12 +37,16 @@ import tech.tablesaw.api.Table;
  */
 public final class ClusterFit extends Fit {
     private static final int STEPS_AFTER_SAMPLE = 10;
+
+    /** Local minima that cut the same groups differ in cost by a few per cent; a misplaced centre costs far more. */
+    private static final double STUCK = 0.1;
+
     private final Points points;
     private final ClusterModel model;
     private final double cost;
     private final Settings<ClusterMethod> settings;
     private final ClusterPlan plan;
-    private final Lazy<Distinct> distinct = new Lazy<>(() -> Distinct.of(cloud()));
+    private final Lazy<Distinct> distinct = new Lazy<>(() -> Distinct.of(data()));
 
     ClusterFit(
             Run run,
@@ -74,7 +77,7 @@ public final class ClusterFit extends Fit {
 
     /** The means of the clusters as they were after this many steps. */
     public double[][] centersAt(int step) {
-        return plan.step(cloud(), k())
+        return plan.step(data(), k())
                 .centers(history()
                         .get((int) Checks.between("step", step, 0, iterations()))
                         .positions())
@@ -123,15 +126,14 @@ public final class ClusterFit extends Fit {
                 / truth.separation();
     }
 
-    /** A row for each cluster: its size and the mean of each feature, in the units that were read. */
+    /** A row for each cluster: its size in rows and the mean of each feature, in the units that were read. Missing cells count for nothing, even if they were filled. A weighted fit has weighted means, and the total weight in a last column. */
     public Table clusters() {
         return explain().means();
     }
 
     /**
      * A row for each cluster: its size, a line that describes it, the ids of its most typical rows, and for each
-     * feature how many standard deviations its mean lies from that of all. The line also draws on columns that were not
-     * features.
+     * feature how many standard deviations its mean lies from that of all. The line also draws on columns that were not features. Missing cells and weights count as in {@link #clusters()}.
      */
     public Table profile() {
         return explain().table();
@@ -149,7 +151,7 @@ public final class ClusterFit extends Fit {
     }
 
     private Profile explain() {
-        return new Profile(points, cloud(), labels().positions(), model);
+        return new Profile(points, data(), labels().positions(), model);
     }
 
     /**
@@ -177,12 +179,42 @@ public final class ClusterFit extends Fit {
 
     /** @hidden */
     @Override
+    protected boolean isWeighted() {
+        return plan.weights != null;
+    }
+
+    /** @hidden */
+    @Override
     protected Judge judge() {
-        int[] labels = labels().positions();
-        List<String> doubts = Features.doubts(points.origin, cloud(), model.centers, labels);
-        return model.ellipses != null
-                ? new EllipticalPosterior(cloud(), distinct.get(), labels, model.ellipses, doubts)
-                : new MixturePosterior(cloud(), distinct, labels, model.centers, doubts);
+        return new ClusterJudge(
+                data(),
+                distinct.get(),
+                labels().positions(),
+                model.centers,
+                model.ellipses,
+                settings.seed,
+                () -> Lists.both(
+                        ColumnChecks.doubts(points.origin, data(), model.centers, labels().positions()), stuck()));
+    }
+
+    /** Runs the default recipe, unless this fit is its result, so that the advice is known to work. */
+    private List<String> stuck() {
+        if (plan.elliptical || (settings.changes().isEmpty() && plan.changes().isEmpty())) {
+            return List.of();
+        }
+        ClusterPlan plain = new ClusterPlan().with(copy -> {
+            copy.k = k();
+            copy.weights = plan.weights;
+        });
+        Settings<ClusterMethod> usual =
+                new Settings<>(ClusterMethod.AUTO).with(copy -> copy.threads = settings.threads);
+        double saved = data().distinctPoints(k()) < k()
+                ? 0
+                : 1 - new Clustering(points, usual.repeat(settings.seed), plain).fit().cost / cost;
+        return saved > STUCK
+                ? List.of("Stuck: the default method and start lower the cost by " + Text.percent(saved)
+                        + ". Fit again with those.")
+                : List.of();
     }
 
     /** @hidden */
@@ -190,11 +222,12 @@ public final class ClusterFit extends Fit {
     protected int[] resampled(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         if (isLarge()) {
-            Cloud sample = Samples.rows(cloud(), sampleSize(), random);
+            WeightedPoints sample = StratifiedSample.draw(data(), labels().positions(), k(), sampleSize(), random)
+                    .data();
             if (sample.distinctPoints(k()) == k()) {
                 Points some = new Points(Origin.of(sample.points(), Ids.rows(sample.size())));
                 ClusterPlan own = plan.with(copy -> copy.weights = sample.weighted() ? sample.weights() : null);
-                Cloud all = cloud();
+                WeightedPoints all = data();
                 int[] labels = new Clustering(some, settings.repeat(seed), own)
                         .fit()
                         .model
@@ -205,7 +238,7 @@ public final class ClusterFit extends Fit {
             }
         }
         double[] weights = distinct.get().thinned(0.1, random);
-        boolean enough = new Cloud(points.values, weights, settings.workers()).distinctPoints(k()) == k();
+        boolean enough = new WeightedPoints(points.values, weights, settings.workers()).distinctPoints(k()) == k();
         return new Clustering(points, settings.repeat(seed), enough ? plan.with(copy -> copy.weights = weights) : plan)
                 .fit()
                 .labels()
@@ -215,7 +248,7 @@ public final class ClusterFit extends Fit {
     /** @hidden */
     @Override
     protected String resampling() {
-        return isLarge() ? "a sample of " + sampleSize() + " points; the other checks sample too" : super.resampling();
+        return isLarge() ? "a sample of about " + sampleSize() + " points" : super.resampling();
     }
 
     /** Whether a sample can stand in: not where the recipe needs every id, or labels by more than its model. */
@@ -229,8 +262,8 @@ public final class ClusterFit extends Fit {
         return Math.max(12_000, 250 * k());
     }
 
-    private Cloud cloud() {
-        return new Cloud(points.values, plan.weights, settings.workers());
+    private WeightedPoints data() {
+        return new WeightedPoints(points.values, plan.weights, settings.workers());
     }
 
     private int k() {

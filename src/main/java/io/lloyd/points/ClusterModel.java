@@ -19,8 +19,8 @@ import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Category;
 import io.lloyd.points.read.Origin;
 import io.lloyd.points.read.Transform;
-import io.lloyd.points.steps.Cloud;
 import io.lloyd.points.steps.Ellipses;
+import io.lloyd.points.steps.WeightedPoints;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -191,9 +191,9 @@ public final class ClusterModel implements Summarized {
                     : prepared.apply(step, List.of());
         }
         prepared.requireComplete();
-        Cloud cloud = new Cloud(prepared.values, null, Workers.all());
+        WeightedPoints data = new WeightedPoints(prepared.values, null, Workers.all());
         return CoreBridge.labels(
-                prepared.ids, new Coded(names, Task.run("Predicting", () -> labels(cloud))), prepared.notes());
+                prepared.ids, new Coded(names, Task.run("Predicting", () -> labels(data))), prepared.notes());
     }
 
     private Matrix matchColumns(Matrix values, Origin origin) {
@@ -237,8 +237,8 @@ public final class ClusterModel implements Summarized {
                 ellipses);
     }
 
-    int[] labels(Cloud cloud) {
-        return ellipses == null ? cloud.nearest(centers) : ellipses.labels(cloud);
+    int[] labels(WeightedPoints data) {
+        return ellipses == null ? data.nearest(centers) : ellipses.labels(data);
     }
 
     String method() {

@@ -3,8 +3,8 @@ package io.lloyd.points;
 import io.lloyd.internal.work.Copyable;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.steps.CenterStep;
-import io.lloyd.points.steps.Cloud;
 import io.lloyd.points.steps.VariedLloydStep;
+import io.lloyd.points.steps.WeightedPoints;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +34,10 @@ final class ClusterPlan extends Copyable<ClusterPlan> {
         return delta > 0;
     }
 
-    CenterStep step(Cloud cloud, int clusters) {
+    CenterStep step(WeightedPoints data, int clusters) {
         return symmetric() || splitTies
-                ? new VariedLloydStep(cloud, clusters, symmetric(), splitTies)
-                : cloud.step(clusters);
+                ? new VariedLloydStep(data, clusters, symmetric(), splitTies)
+                : data.step(clusters);
     }
 
     /** The calls that made this plan, leaving aside k and the weights. */

@@ -12,7 +12,7 @@ import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Task;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Origin;
-import io.lloyd.points.steps.Cloud;
+import io.lloyd.points.steps.WeightedPoints;
 import io.lloyd.points.trust.ClusterCount;
 import java.util.Arrays;
 import java.util.List;
@@ -130,7 +130,7 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
     }
 
     /**
-     * Lets clusters be ellipses of unequal size: Lloyd's step with covariances (Chen and Zhang, 2024), on soft labels.
+     * Lets clusters be ellipses of unequal size: a mixture of Gaussians, fitted by EM.
      * It starts from the k-means fit of this recipe, or straight from a start given by {@code startFrom}. Round,
      * diagonal, shared and separate covariances compete on held-out points; the last two only with more points than
      * features, and at most 500 of those.
@@ -145,16 +145,17 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
     }
 
     /**
-     * Weighs every k from 1 to {@code largest}, on at most 4,000 of the points. The table has the evidence (the
-     * completed likelihood of elliptical clusters over that of one, in nats), the silhouette, the gap statistic with
-     * its standard error, and the share of the scatter that is left.
+     * Weighs every k from 1 to {@code largest}, on about 4,000 of the points. The table has the evidence (the completed likelihood
+     * of elliptical clusters over that of one, in nats), the silhouette, the gap statistic with its standard error, the share of the
+     * scatter that is left, and the separation: how many standard deviations lie between the closest two clusters.
      */
     public ChoiceOfK chooseK(int largest) {
         points.requireComplete();
-        Cloud cloud = new Cloud(points.values, plan.weights, settings.workers());
+        WeightedPoints data = new WeightedPoints(points.values, plan.weights, settings.workers());
         List<String> unused = Lists.both(settings.changes(), plan.changes());
         return Task.run(
                 "Choosing k",
-                () -> ClusterCount.choose(cloud, Checks.atLeast("The largest k", largest, 1), settings.seed, unused));
+                () -> ClusterCount.choose(
+                        data, Checks.atLeast("The largest k", largest, 1), points.ids, settings.seed, unused));
     }
 }

@@ -12,7 +12,6 @@ import io.lloyd.internal.work.Task;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Origin;
 import io.lloyd.points.steps.CenterStep;
-import io.lloyd.points.steps.Cloud;
 import io.lloyd.points.steps.Distinct;
 import io.lloyd.points.steps.Ellipses;
 import io.lloyd.points.steps.EllipticalStep;
@@ -22,7 +21,8 @@ import io.lloyd.points.steps.Seeding;
 import io.lloyd.points.steps.ShapeChoice;
 import io.lloyd.points.steps.Shrinkage;
 import io.lloyd.points.steps.Solution;
-import io.lloyd.points.trust.Features;
+import io.lloyd.points.steps.WeightedPoints;
+import io.lloyd.points.trust.ColumnChecks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,12 +38,11 @@ import java.util.function.ToDoubleFunction;
 /** One run of a recipe for points: checks it, makes the start, takes the steps. */
 final class Clustering {
     private static final int PAPER_RESTARTS = 30;
-    private static final int SHAPE_SAMPLE = 5000;
 
     private final Points points;
     private final Settings<ClusterMethod> settings;
     private final ClusterPlan plan;
-    private final Cloud cloud;
+    private final WeightedPoints data;
     private final Lazy<Distinct> distinct;
     private final Ids names;
     private final int k;
@@ -54,13 +53,13 @@ final class Clustering {
         this.points = points;
         this.settings = settings;
         this.plan = plan;
-        this.cloud = new Cloud(points.values, plan.weights, settings.workers());
-        this.distinct = new Lazy<>(() -> Distinct.of(cloud));
+        this.data = new WeightedPoints(points.values, plan.weights, settings.workers());
+        this.distinct = new Lazy<>(() -> Distinct.of(data));
         this.notes = new ArrayList<>(points.notes());
         this.names = clusterNames();
         this.k = names.size();
         requireMeasurable();
-        int different = k > points.size() ? points.size() : cloud.distinctPoints(k);
+        int different = k > points.size() ? points.size() : data.distinctPoints(k);
         if (different < k) {
             throw new LloydException("k is " + k + ", but there " + (different == 1 ? "is" : "are") + " only "
                     + Text.count(different, k > points.size() ? "point" : "distinct point")
@@ -122,7 +121,7 @@ final class Clustering {
         }
         // Any other start serves the symmetric update too, and so leaves nothing unused.
         if (plan.symmetric() && starts.isEmpty()) {
-            BiFunction<Cloud, SplittableRandom, int[]> coins =
+            BiFunction<WeightedPoints, SplittableRandom, int[]> coins =
                     (space, random) -> random.ints(space.size(), 0, 2).toArray();
             starts.put("symmetric()", () -> fromLabels("symmetric Lloyd", 1, coins));
         }
@@ -150,17 +149,17 @@ final class Clustering {
         if (plan.restarts > 0) {
             notes.add(Settings.ignored("restarts(" + plan.restarts + ")", "startFrom gives one start"));
         }
-        return from("Lloyd from given " + what, cloud, start);
+        return from("Lloyd from given " + what, data, start);
     }
 
     private ClusterFit fromSimpleStart(Start start) {
         String name = "Lloyd from " + start;
         return switch (start) {
-            case RANDOM -> fromCenters(name, cloud, 1, (space, random) -> Seeding.random(space, k, random));
-            case PLUS_PLUS -> fromCenters(name, cloud, 1, (space, random) -> Seeding.plusPlus(space, k, random));
+            case RANDOM -> fromCenters(name, data, 1, (space, random) -> Seeding.random(space, k, random));
+            case PLUS_PLUS -> fromCenters(name, data, 1, (space, random) -> Seeding.plusPlus(space, k, random));
             case SPECTRAL -> {
-                Cloud projected =
-                        distinct().cloud().in(distinct().cloud().svd(k).scores());
+                WeightedPoints projected =
+                        distinct().data().in(distinct().data().svd(k).scores());
                 yield fromLabels(name, 1, (space, random) -> Search.labels(projected, k, random));
             }
         };
@@ -168,37 +167,43 @@ final class Clustering {
 
     private ClusterFit fromMethod() {
         String name = settings.method.name();
-        BiFunction<Cloud, SplittableRandom, Matrix> anyPoints = (space, random) -> Seeding.random(space, k, random);
+        BiFunction<WeightedPoints, SplittableRandom, Matrix> anyPoints =
+                (space, random) -> Seeding.random(space, k, random);
         return switch (settings.method) {
             case AUTO -> fromLabels(name, 1, (space, random) -> Search.labels(space, k, random));
-            case RAND_LLOYD -> fromCenters(name, cloud, PAPER_RESTARTS, anyPoints);
+            case RAND_LLOYD -> fromCenters(name, data, PAPER_RESTARTS, anyPoints);
             case IF_HCT_PCA ->
-                fromCenters(name, cloud.in(InfluentialFeatures.embed(cloud, k, notes)), PAPER_RESTARTS, anyPoints);
+                fromCenters(name, data.in(InfluentialFeatures.embed(data, k, notes)), PAPER_RESTARTS, anyPoints);
             case SPEC_LLOYD -> {
-                Cloud vectors = distinct().cloud().in(distinct().cloud().svd(k).leftVectors());
+                WeightedPoints vectors =
+                        distinct().data().in(distinct().data().svd(k).leftVectors());
                 int[] labels = Solution.bestOfRandom(vectors, k, restarts(PAPER_RESTARTS), settings.random())
                         .labels();
-                yield from(name, cloud, step -> distinct().spread(labels, cloud, k));
+                yield from(name, data, step -> distinct().spread(labels, data, k));
             }
         };
     }
 
     private ClusterFit fromCenters(
-            String name, Cloud space, int restarts, BiFunction<Cloud, SplittableRandom, Matrix> start) {
-        Cloud own = space.equals(cloud) ? distinct().cloud() : distinct().in(space.points());
+            String name,
+            WeightedPoints space,
+            int restarts,
+            BiFunction<WeightedPoints, SplittableRandom, Matrix> start) {
+        WeightedPoints own = space.equals(data) ? distinct().data() : distinct().in(space.points());
         SplittableRandom winner = bestSeed(own, restarts, (step, random) -> step.startAt(start.apply(own, random)));
         return from(name, space, step -> step.startAt(start.apply(own, winner)));
     }
 
-    private ClusterFit fromLabels(String name, int restarts, BiFunction<Cloud, SplittableRandom, int[]> start) {
-        Cloud own = distinct().cloud();
+    private ClusterFit fromLabels(
+            String name, int restarts, BiFunction<WeightedPoints, SplittableRandom, int[]> start) {
+        WeightedPoints own = distinct().data();
         SplittableRandom winner = bestSeed(own, restarts, (step, random) -> start.apply(own, random));
-        return from(name, cloud, step -> distinct().spread(start.apply(own, winner), cloud, k));
+        return from(name, data, step -> distinct().spread(start.apply(own, winner), data, k));
     }
 
     /** Tries a start under several seeds. The winner is then run again, to record its path. */
     private SplittableRandom bestSeed(
-            Cloud space, int restarts, BiFunction<CenterStep, SplittableRandom, int[]> start) {
+            WeightedPoints space, int restarts, BiFunction<CenterStep, SplittableRandom, int[]> start) {
         Task.report("finding a start");
         return new SplittableRandom(Solution.bestSeed(space, restarts(restarts), settings.random(), seed -> {
             CenterStep step = plan.step(space, k);
@@ -217,7 +222,7 @@ final class Clustering {
                 : plan.symmetric() ? (int) Math.max(1, Math.ceil(-3 * Math.log(plan.delta))) : byDefault;
     }
 
-    private ClusterFit from(String name, Cloud space, Function<CenterStep, int[]> start) {
+    private ClusterFit from(String name, WeightedPoints space, Function<CenterStep, int[]> start) {
         CenterStep step = plan.step(space, k);
         if (plan.elliptical) {
             int[] first = start.apply(step);
@@ -230,30 +235,24 @@ final class Clustering {
         }
         Run run = settings.run(
                 step, start.apply(step), costIn(space.in(space.points()), plan, k), Settings.DEFAULT_LIMIT);
-        Matrix centers = space.equals(cloud) ? step.centers(run.labels()) : cloud.means(run.labels(), k);
+        Matrix centers = space.equals(data) ? step.centers(run.labels()) : data.means(run.labels(), k);
         if (step.reseeded() > 0) {
             notes.add("An empty cluster was re-seeded at the point farthest from its centre ("
                     + Text.count(step.reseeded(), "time") + ").");
         }
         return finish(
-                run, new ClusterModel(name, settings, points, names, centers, null), cloud.cost(centers, run.labels()));
+                run, new ClusterModel(name, settings, points, names, centers, null), data.cost(centers, run.labels()));
     }
 
     private ClusterFit withEllipses(String name, int[] start) {
         Task.report("choosing a shape");
-        Cloud own = distinct().cloud();
+        WeightedPoints own = distinct().data();
         int[] labels = distinct().gather(start);
-        int[] some = Numbers.sample(
-                own.size(),
-                Math.max(SHAPE_SAMPLE, 5 * k * Math.min(own.dimension(), ShapeChoice.MOST_TILTED_FEATURES)),
-                settings.random());
-        Ellipses.Shape shape = ShapeChoice.best(own.select(some), Numbers.select(labels, some), k)
-                .ellipses()
-                .shape;
+        Ellipses.Shape shape = ShapeChoice.forFit(own, labels, k, settings.random());
         if (plan.symmetric() || plan.splitTies) {
             notes.add("symmetric() and splitTies() shape only the start of elliptical clusters.");
         }
-        EllipticalStep step = new EllipticalStep(cloud, start, k, shape, Shrinkage.of(own, labels, k), true);
+        EllipticalStep step = new EllipticalStep(data, start, k, shape, Shrinkage.of(own, labels, k), true);
         Run run = settings.run(step, start, state -> 0, Settings.DEFAULT_LIMIT);
         double[] costs = step.costs();
         String method = "elliptical (" + shape.name().toLowerCase(Locale.ROOT) + " covariances), after " + name;
@@ -272,12 +271,12 @@ final class Clustering {
         if (used < k) {
             notes.add("Only " + used + " of the " + k + " clusters have members.");
         }
-        notes.addAll(Features.doubts(points.origin, cloud, model.centers, run.labels()));
+        notes.addAll(ColumnChecks.doubts(points.origin, data, model.centers, run.labels()));
         return new ClusterFit(run, points, model, cost, notes, settings, plan);
     }
 
-    /** Static, and given a fresh cloud, so that a fit does not hold on to the float32 copy. */
-    private static ToDoubleFunction<int[]> costIn(Cloud space, ClusterPlan plan, int k) {
+    /** Static, and given a fresh data, so that a fit does not hold on to the float32 copy. */
+    private static ToDoubleFunction<int[]> costIn(WeightedPoints space, ClusterPlan plan, int k) {
         return labels -> space.cost(plan.step(space, k).centers(labels), labels);
     }
 }

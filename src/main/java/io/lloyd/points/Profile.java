@@ -3,14 +3,16 @@ package io.lloyd.points;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Traits;
+import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Category;
 import io.lloyd.points.read.Transform;
-import io.lloyd.points.steps.Cloud;
+import io.lloyd.points.steps.WeightedPoints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
@@ -23,29 +25,28 @@ final class Profile {
     private static final double NOTABLE = 0.5;
 
     private final Points points;
-    private final Cloud cloud;
+    private final WeightedPoints data;
     private final int[] labels;
     private final ClusterModel model;
     private final int k;
 
-    Profile(Points points, Cloud cloud, int[] labels, ClusterModel model) {
+    Profile(Points points, WeightedPoints data, int[] labels, ClusterModel model) {
         this.points = points;
-        this.cloud = cloud;
+        this.data = data;
         this.labels = labels;
         this.model = model;
         k = model.names.size();
     }
 
     Table means() {
-        Matrix means = original().means(labels, k);
-        return points.origin.addFeatures(sizes("Clusters"), means);
+        return withWeights(points.origin.addFeatures(sizes("Clusters"), observedMeans(points.unprocessed())));
     }
 
     Table table() {
-        Cloud original = original();
-        Matrix scores = Transform.learn(Transform.Kind.STANDARDIZE, original.points(), original::weight)
-                .apply(original.means(labels, k));
-        double[] weights = cloud.rows();
+        Matrix read = points.unprocessed();
+        Matrix scores =
+                Transform.learn(Transform.Kind.STANDARDIZE, read, data::weight).apply(observedMeans(read));
+        double[] weights = data.rows();
         double[] sizes = Numbers.sums(labels, k, weights);
 
         List<String> traits = Traits.of(points.origin.textsIn(points.kept), labels, k, i -> weights[i]);
@@ -57,8 +58,7 @@ final class Profile {
                                 k,
                                 h -> sizes[h] == 0 ? "empty" : describe(scores.row(h), traits.get(h))),
                         Tables.texts("typical", k, h -> String.join(", ", points.ids.select(typical[h]))));
-        return points.origin.addFeatures(
-                table, Matrix.tabulate(k, scores.columns(), (h, j) -> sizes[h] == 0 ? Double.NaN : scores.get(h, j)));
+        return withWeights(points.origin.addFeatures(table, scores));
     }
 
     Table typical(int each) {
@@ -97,7 +97,7 @@ final class Profile {
         int[] counts = new int[k];
         for (int i : Numbers.descending(
                 Numbers.doubles(labels.length, i -> -points.values.distance2(i, model.centers, labels[i])))) {
-            if (cloud.weight(i) > 0 && counts[labels[i]]++ < each) {
+            if (data.weight(i) > 0 && counts[labels[i]]++ < each) {
                 members[labels[i]].add(i);
             }
         }
@@ -105,8 +105,27 @@ final class Profile {
         return nearest;
     }
 
-    private Cloud original() {
-        return cloud.in(Transform.imputed(points.unprocessed()));
+    /** The weighted means of the cells that were present; NaN where a cluster has none. */
+    private Matrix observedMeans(Matrix read) {
+        Matrix sums = Matrix.zeros(k, read.columns());
+        Matrix weights = Matrix.zeros(k, read.columns());
+        for (int i = 0; i < labels.length; i++) {
+            Workers.checkInterrupt();
+            for (int j = 0; j < read.columns(); j++) {
+                if (!Double.isNaN(read.get(i, j))) {
+                    sums.data()[labels[i] * read.columns() + j] += data.weight(i) * read.get(i, j);
+                    weights.data()[labels[i] * read.columns() + j] += data.weight(i);
+                }
+            }
+        }
+        return Matrix.tabulate(k, read.columns(), (h, j) -> sums.get(h, j) / weights.get(h, j));
+    }
+
+    private Table withWeights(Table table) {
+        if (data.weighted()) {
+            Tables.addNamed(table, List.of(DoubleColumn.create("weight", Numbers.sums(labels, k, data.weights()))));
+        }
+        return table;
     }
 
     private Table sizes(String title) {

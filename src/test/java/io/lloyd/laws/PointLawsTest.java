@@ -134,9 +134,14 @@ class PointLawsTest {
                     .isEqualTo(repeated.maxIterations(limit).fit().labels().positions());
         }
         assertThat(weighted.fit().cost()).isCloseTo(repeated.fit().cost(), withinPercentage(1e-6));
-        assertThat(weighted.fit().diagnose().toString())
+        String reading = "\n  - The weights are whole numbers, so they count rows: " + sources.length + " in all\\..*";
+        assertThat(weighted.fit().diagnose().toString().replaceFirst(reading, ""))
                 .isEqualTo(repeated.fit().diagnose().toString());
-        assertThat(weighted.chooseK(3).toString()).isEqualTo(repeated.chooseK(3).toString());
+        // The ids of outliers differ between the two, so only the verdict and the evidence are compared.
+        assertThat(weighted.chooseK(3).summary().title())
+                .isEqualTo(repeated.chooseK(3).summary().title());
+        assertThat(weighted.chooseK(3).table().printAll())
+                .isEqualTo(repeated.chooseK(3).table().printAll());
     }
 
     @Property(tries = 40, seed = "1")

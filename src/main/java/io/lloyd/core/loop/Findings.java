@@ -8,9 +8,8 @@ import java.util.List;
 /**
  * What a problem's own checks found out about a fit.
  *
- * @param separation of the closest two groups; {@code ratio} is that over the noise, and {@code meaning} says what it
- * is
- * @param structure whether the groups are clearer than random data would give
+ * @param separation of the closest two groups; {@code ratio} is that over the noise, and {@code meaning} says what it is
+ * @param objection why the data do not support the groups, as the end of a sentence; empty if they do
  * @param doubts warnings that are grave enough to change the verdict
  */
 public record Findings(
@@ -18,13 +17,17 @@ public record Findings(
         double ratio,
         String meaning,
         double meanConfidence,
-        boolean structure,
+        String objection,
         List<String> doubts,
         List<String> warnings) {
-    /** A warning for groups with under a twentieth of an even share, or with a single member. */
+    /** The groups with a single member, or with under five where that is also under a tenth of an even share. */
+    public static int[] tiny(double[] sizes) {
+        double least = Math.max(2, Math.min(5, Numbers.mean(sizes) / 10));
+        return Numbers.where(sizes.length, g -> sizes[g] < least);
+    }
+
     public static List<String> tinyGroups(List<String> names, double[] sizes) {
-        double least = Math.max(2, Numbers.mean(sizes) / 20);
-        List<String> tiny = Lists.at(Numbers.where(sizes.length, g -> sizes[g] < least), names::get);
+        List<String> tiny = Lists.at(tiny(sizes), names::get);
         return tiny.isEmpty()
                 ? List.of()
                 : List.of("Tiny cluster: " + Text.list(tiny) + ". Look for outliers, or try a smaller k.");

@@ -2,19 +2,16 @@ package io.lloyd.crowd.steps;
 
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.linalg.Matrix;
-import java.util.List;
-import java.util.Optional;
 
 /**
- * The default step for crowds: the mean of two judges, in O(answers × k) time.
+ * Our default step for crowds: the mean of two scores, in O(answers × k) time.
  *
  * <pre>
  * evidence[i][g][h] = ½ log π_EM[i][h][g] − ½ (k/2) Σ_g' (1{g = g'} − π[i][h][g'])²
  * </pre>
  *
  * Smoothed EM (Dawid and Skene, 1979) is best when the model holds. Least squares (Lu and Zhou) bounds what any one
- * answer can say, so it is safer when answers are not independent, as in real crowds. Where workers err together, both
- * start from the labels of {@link Kinds}.
+ * answer can say, so it is safer when answers are not independent, as in real crowds.
  *
  * <p>Both learn only from items on which a worker can be checked. And an answer is taken at its word unless those items
  * show that the worker means something else by it, so no skewed prior can overrule an item's only answer.
@@ -23,7 +20,11 @@ public final class Blend extends CrowdStep {
     /** By how much an answer that is taken at its word must win: well above rounding, and far below any evidence. */
     private static final double MARGIN = 1e-6;
 
+    /** An answer that has stood for another class this often is known to be ambiguous, and is left to the model. */
     private static final int MANY = 5;
+
+    /** In standard errors: the usual bar for a lead that chance does not explain. */
+    private static final double CLEAR = 2;
 
     private final int[] checkable;
     private final Ballots checked;
@@ -34,24 +35,16 @@ public final class Blend extends CrowdStep {
 
     private boolean started;
 
-    public Blend(Crowd crowd, Matrix start, List<String> notes) {
+    public Blend(Crowd crowd, Matrix start) {
         super(crowd);
         checkable = crowd.checkable();
         Crowd some = crowd.select(checkable);
         checked = some.ballots();
         Matrix first = start.selectRows(checkable);
-        HeldOut plain = HeldOut.best(some, first);
-        Optional<Matrix> recounted = Kinds.recount(some, first, plain);
-        this.start = recounted.orElse(first);
-        EmStep em = plain.step();
-        if (recounted.isPresent()) {
-            notes.add("Workers err together on some items. Those were weighed as a kind, by the vote.");
-            // One step only: more would lead back to the workers who agree with each other.
-            em = new EmStep(some, this.start.copy(), em.strength);
-            em.advance(new int[checkable.length]);
-        }
+        EmStep em = HeldOut.bestEm(some, first);
+        this.start = first;
         likelihood = em.evidence();
-        proof = Tally.of(checked, recounted.orElse(plain.posterior()), crowd.workers());
+        proof = Tally.of(checked, HeldOut.of(some, em).posterior(), crowd.workers());
         double[] shares = Crowd.classShares(start);
         prior = Numbers.doubles(crowd.k(), h -> (likelihood.prior()[h] + Math.log(shares[h])) / 2);
     }
@@ -95,7 +88,7 @@ public final class Blend extends CrowdStep {
         int workers = proof.size() - 1;
         double own = lead(worker, answer, other, 1);
         boolean many = proof.count(worker, answer, other) >= MANY;
-        return many || own > 2 || (own > 0 && lead(workers, answer, other, workers) > 2);
+        return many || own > CLEAR || (own > 0 && lead(workers, answer, other, workers) > CLEAR);
     }
 
     private double lead(int worker, int answer, int other, int times) {

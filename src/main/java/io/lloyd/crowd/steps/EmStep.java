@@ -20,26 +20,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EmStep extends CrowdStep {
     public final Matrix shares;
-    final double strength;
-    private final Smoothing smoothing;
+    public final double strength;
 
     /** The tally of the present shares, if it was made along with them. */
     private @Nullable Tally counted;
 
     private boolean moving;
 
-    /** Adds imagined answers to a tally. */
-    interface Smoothing {
-        Tally apply(Tally tally, double[] classShares, double strength);
-    }
-
     public EmStep(Crowd crowd, Matrix shares, double strength) {
-        this(crowd, shares, strength, Tally::towardsSkill);
-    }
-
-    EmStep(Crowd crowd, Matrix shares, double strength, Smoothing smoothing) {
         super(crowd);
-        this.smoothing = smoothing;
         this.shares = shares;
         this.strength = strength;
     }
@@ -60,7 +49,7 @@ public final class EmStep extends CrowdStep {
             }
             return tally;
         }
-        return smoothing.apply(tally, Crowd.classShares(shares), strength);
+        return tally.towardsSkill(Crowd.classShares(shares), strength);
     }
 
     double[] logPrior() {

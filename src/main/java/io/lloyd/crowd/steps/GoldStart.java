@@ -26,6 +26,9 @@ public final class GoldStart {
     /** Each item's class probabilities, or nothing where the vote should stay the start. */
     public static Optional<Matrix> shares(Crowd crowd, List<String> notes) {
         int[] known = Numbers.where(crowd.ballots().items(), j -> crowd.fixed(j) >= 0);
+        if (known.length == 0) {
+            return Optional.empty();
+        }
         int[] truth = Arrays.stream(known).map(crowd::fixed).toArray();
         Crowd test = new Crowd(crowd.ballots().select(known), null, crowd.workers());
         Evidence scores = Evidence.logLikelihood(

@@ -4,58 +4,58 @@ import io.lloyd.core.loop.Loop;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
- * EM smoothed by the amount that best predicts each answer from all the others, which needs no truth (leave-one-out
- * cross-validation; Stone, 1974):
+ * Judges each item by what the other items say of its workers, and each answer by all the others (leave-one-out
+ * cross-validation). It needs no truth, and takes O(answers × k) time:
  *
  * <pre>
- * fit = Σ over answers of −log Σ_h p[j][h] / π[i][h][X[i][j]],  with π estimated without item j
+ * p[j][h] ∝ share[h] Π_i π[i][h][X[i][j]],  with π estimated without item j
+ * fit     = Σ over answers of −log Σ_h p[j][h] / π[i][h][X[i][j]]
  * </pre>
  *
- * Up to four amounts are tried, each in 40 steps of O(answers × k) time.
- *
- * @param posterior each item's class probabilities, with its own answers left out of the workers' estimates
  * @param fit the log-likelihood of the held-out answers
  */
-public record HeldOut(EmStep step, Matrix posterior, double fit) {
+public record HeldOut(Matrix posterior, double fit) {
+    /** Imagined answers for each worker and class. The fit changes little within a factor of four. */
     private static final double[] STRENGTHS = {1, 4, 16, 64};
+
+    /** EM has ranked the strengths long before it settles. */
     private static final int ROUNDS = 40;
 
-    public static HeldOut best(Crowd crowd, Matrix start) {
-        return best(crowd, start, Tally::towardsSkill);
-    }
-
-    static HeldOut best(Crowd crowd, Matrix start, EmStep.Smoothing smoothing) {
-        HeldOut best = of(crowd, new EmStep(crowd, start.copy(), STRENGTHS[0], smoothing));
-        for (int s = 1; s < STRENGTHS.length; s++) {
-            HeldOut next = of(crowd, new EmStep(crowd, start.copy(), STRENGTHS[s], smoothing));
-            if (next.fit <= best.fit) {
+    /** EM from these class probabilities, smoothed by the strength that has the best fit. */
+    public static EmStep bestEm(Crowd crowd, Matrix start) {
+        EmStep best = null;
+        double bestFit = 0;
+        for (double strength : STRENGTHS) {
+            EmStep em = new EmStep(crowd, start.copy(), strength);
+            Loop.run(em, new int[start.rows()], state -> 0, ROUNDS);
+            double fit = of(crowd, em).fit;
+            if (best != null && fit <= bestFit) {
                 break;
             }
-            best = next;
+            best = em;
+            bestFit = fit;
         }
-        return best;
+        return Objects.requireNonNull(best);
     }
 
-    private static HeldOut of(Crowd crowd, EmStep em) {
-        int items = em.shares.rows();
-        Loop.run(em, new int[items], state -> 0, ROUNDS);
+    static HeldOut of(Crowd crowd, EmStep em) {
+        return of(crowd, em.estimateWorkers(), em.shares);
+    }
 
-        Tally tally = em.estimateWorkers();
+    /** The tally is that of these class probabilities, with imagined answers added. */
+    public static HeldOut of(Crowd crowd, Tally tally, Matrix shares) {
         Matrix totals = Matrix.tabulate(tally.size(), crowd.k(), tally::itemsOfClass);
-        double[] logPrior = em.logPrior();
-        Matrix posterior = Matrix.zeros(items, crowd.k());
+        double[] logPrior = Numbers.map(Crowd.classShares(shares), Math::log);
+        Matrix posterior = Matrix.zeros(shares.rows(), crowd.k());
         double fit = crowd.workers()
                 .sum(
-                        items,
+                        shares.rows(),
                         20 * crowd.ballots().costOfAnItem(),
-                        j -> judge(crowd, j, tally, totals, em.shares.row(j), logPrior, posterior));
-        return new HeldOut(em, posterior, fit);
-    }
-
-    public Matrix confusions() {
-        return step.estimateWorkers().confusions();
+                        j -> judge(crowd, j, tally, totals, shares.row(j), logPrior, posterior));
+        return new HeldOut(posterior, fit);
     }
 
     /** Fills in the item's posterior, and returns the log-likelihood of each of its answers given the others. */

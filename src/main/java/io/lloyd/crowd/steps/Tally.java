@@ -130,7 +130,7 @@ public record Tally(int k, Matrix counts) {
     }
 
     /** Smoothed towards each worker's own skill. */
-    Tally towardsSkill(double[] classShares, double strength) {
+    public Tally towardsSkill(double[] classShares, double strength) {
         double[] skills = skills(classShares);
         return smoothed(strength, worker -> Math.max(0, Math.min(0.999, skills[worker])));
     }

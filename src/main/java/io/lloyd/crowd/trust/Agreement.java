@@ -4,15 +4,17 @@ import io.lloyd.core.loop.Loop;
 import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Crowd;
 import io.lloyd.crowd.steps.CrowdLloydStep;
-import io.lloyd.internal.math.Chance;
+import io.lloyd.internal.math.MonteCarloTest;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Tests whether workers agree more than they would if each dealt out their answers at random, a permutation test
- * (Fisher, 1935):
+ * Tests whether workers agree more than they would if each dealt out their answers at random, a permutation test:
  *
  * <pre>
  * CrowdLloyd's cost on the answers &lt; mean − 3 standard deviations of that on 15 shuffles
@@ -23,8 +25,8 @@ import java.util.SplittableRandom;
 public final class Agreement {
     private Agreement() {}
 
-    static boolean hasStructure(Crowd crowd, long seed) {
-        return Chance.exceeds(
+    static boolean beatsChance(Crowd crowd, long seed) {
+        return MonteCarloTest.exceeds(
                 strength(crowd),
                 seed,
                 crowd.workers(),
@@ -61,19 +63,44 @@ public final class Agreement {
 
     /** Krippendorff's alpha (2011): 1 − (disagreement within items) / (disagreement between any two answers). */
     public static double alpha(Ballots ballots) {
-        double[] totals = new double[ballots.k()];
-        double within = 0;
-        for (int item : Numbers.where(ballots.items(), j -> ballots.answersTo(j) > 1)) {
-            Workers.checkInterrupt();
-            double[] votes = ballots.votes(item);
-            Numbers.addTo(totals, votes);
-            within += disagreement(votes);
-        }
-        return 1 - within / disagreement(totals);
+        return alpha(ballots, counts -> {
+            double all = Numbers.sum(counts);
+            return Numbers.sum(Numbers.map(counts, count -> count * (all - count))) / (all - 1);
+        });
     }
 
-    private static double disagreement(double[] counts) {
-        double all = Numbers.sum(counts);
-        return Numbers.sum(Numbers.map(counts, count -> count * (all - count))) / (all - 1);
+    /** The same for classes in rising order, where two answers disagree by the squared difference of their mid-ranks. */
+    public static double ordinalAlpha(Ballots ballots) {
+        double[] totals = pairable(ballots);
+        double[] ranks =
+                Numbers.doubles(totals.length, h -> Arrays.stream(totals, 0, h).sum() + totals[h] / 2);
+        return alpha(ballots, counts -> {
+            double all = Numbers.sum(counts);
+            double mean = Numbers.sum(Numbers.doubles(counts.length, h -> counts[h] * ranks[h])) / all;
+            return all
+                    / (all - 1)
+                    * Numbers.sum(Numbers.doubles(counts.length, h -> counts[h] * Math.pow(ranks[h] - mean, 2)));
+        });
+    }
+
+    private static double alpha(Ballots ballots, ToDoubleFunction<double[]> disagreement) {
+        return 1
+                - itemsWithPairs(ballots).mapToDouble(disagreement).sum()
+                        / disagreement.applyAsDouble(pairable(ballots));
+    }
+
+    private static double[] pairable(Ballots ballots) {
+        double[] totals = new double[ballots.k()];
+        itemsWithPairs(ballots).forEach(votes -> Numbers.addTo(totals, votes));
+        return totals;
+    }
+
+    private static Stream<double[]> itemsWithPairs(Ballots ballots) {
+        return IntStream.range(0, ballots.items())
+                .filter(j -> ballots.answersTo(j) > 1)
+                .mapToObj(j -> {
+                    Workers.checkInterrupt();
+                    return ballots.votes(j);
+                });
     }
 }

@@ -1,6 +1,7 @@
 package io.lloyd.internal.math;
 
 import io.lloyd.internal.work.Workers;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -124,6 +125,23 @@ public final class Numbers {
         Arrays.setAll(order, i -> i);
         Arrays.sort(order, Workers.polling((a, b) -> Double.compare(values[b], values[a])));
         return ints(order.length, i -> order[i]);
+    }
+
+    /** Indices from the smallest value to the largest; ties keep their order. */
+    public static int[] ascending(double[] values) {
+        int[] order = upTo(values.length);
+        DoubleArrays.radixSortIndirect(order, values, true);
+        return order;
+    }
+
+    /** Draws a position in proportion to these probabilities, which add up to 1. */
+    public static int draw(double[] probabilities, SplittableRandom random) {
+        double left = random.nextDouble();
+        int drawn = 0;
+        while (drawn < probabilities.length - 1 && (left -= probabilities[drawn]) >= 0) {
+            drawn++;
+        }
+        return drawn;
     }
 
     /** Turns logarithms into probabilities, in place. */

@@ -41,7 +41,9 @@ public final class Text {
     }
 
     public static String percent(double fraction) {
-        return fraction > 0 && fraction < 1e-4 ? "under 0.01%" : number(100 * fraction) + "%";
+        return fraction > 0 && fraction < 1e-4
+                ? "under 0.01%"
+                : fraction < 1 && fraction >= 0.9995 ? "over 99.9%" : number(100 * fraction) + "%";
     }
 
     /** "1 row", "2 rows". */

@@ -15,32 +15,28 @@ import java.util.function.IntToDoubleFunction;
 
 /** Plain words for what sets groups apart. */
 public final class Traits {
+    /** A clear majority. */
     private static final double MOSTLY = 0.6;
 
-    /** By how much a value's share in a group must exceed its share in the whole. */
-    private static final double UNUSUAL = 0.1;
+    /** By how much a value's share in a group must exceed its share in the other rows, to set the group apart. */
+    private static final double UNUSUAL = 0.2;
 
     private Traits() {}
 
     /** For each group, such as "100% Gentoo (species); mostly Biscoe (island)"; blank if nothing stands out. */
     public static List<String> of(Map<String, Coded> columns, int[] groups, int k, IntToDoubleFunction weight) {
         List<StringJoiner> phrases = Lists.of(k, group -> new StringJoiner("; "));
+        // A row with a blank counts towards its group's size, so that a share is one of all its rows.
+        double[] sizes = Numbers.sums(groups, k, Numbers.doubles(groups.length, weight));
+        double all = Numbers.sum(sizes);
         columns.forEach((name, column) -> {
             List<Matching.Pair> cells = Matching.overlaps(groups, column.codes(), weight);
-            double[] sizes = new double[k];
             double[] totals = new double[column.names().size()];
-            for (Matching.Pair cell : cells) {
-                sizes[cell.left()] += cell.weight();
-                totals[cell.right()] += cell.weight();
-            }
-            double all = Numbers.sum(totals);
+            cells.forEach(cell -> totals[cell.right()] += cell.weight());
             for (Matching.Pair cell : cells) {
                 double share = cell.weight() / sizes[cell.left()];
-                double usual = totals[cell.right()] / all;
-                if (share >= MOSTLY
-                        && share >= usual + Math.min(UNUSUAL, (1 - usual) / 2)
-                        && usual < 1
-                        && cell.weight() > 1) {
+                double elsewhere = (totals[cell.right()] - cell.weight()) / (all - sizes[cell.left()]);
+                if (share >= MOSTLY && share >= elsewhere + UNUSUAL && cell.weight() > 1) {
                     phrases.get(cell.left())
                             .add((share < 0.9 ? "mostly" : (int) (100 * share + 1e-9) + "%") + " "
                                     + column.names().get(cell.right()) + " (" + name + ")");

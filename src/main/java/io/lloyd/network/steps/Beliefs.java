@@ -8,77 +8,62 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Belief propagation for the planted partition (Decelle, Krzakala, Moore and Zdeborová, 2011), learning the two
- * densities as it goes. With odds = (density within) / (density between), each node in turn takes
+ * densities as it goes. With odds = (odds of an edge within) / (odds of one between), each node in turn takes
  *
  * <pre>
- * belief[i][h]     ∝ size[h] exp(−penalty × mass of h) Π_j (1 + (odds − 1) message[j → i][h])
+ * belief[i][h]      ∝ size[h] exp(−penalty × size[h]) Π_j (1 + (odds − 1) message[j → i][h])
  * message[i → j][h] ∝ belief[i][h] / (1 + (odds − 1) message[j → i][h])
  * </pre>
  *
- * and its likeliest label. Where degrees vary more than the block model allows, a node's mass is its degree. O(edges ×
- * k) time. A dense graph stores no messages, and puts the belief of j in place of its message on the right. That would
- * make a sparse one swing, since there a belief is largely the neighbour's own echo.
+ * and its likeliest label, in O(edges × k) time. A dense graph stores no messages, and puts the belief of j in place of
+ * its message on the right. That would make a sparse one swing, since there a belief is largely the neighbour's own echo.
  */
 public final class Beliefs implements Step {
     /** In the block model a degree's variance is at most its mean; this leaves room for a rough start. */
     private static final double MOST_DISPERSION = 1.5;
+
     /** A lead of this many nats on the hard labels is taken as certain, which skips most nodes of an easy network. */
     private static final double CERTAIN = 12;
 
-    private static final double SETTLED_BELOW = 0.02;
-
-    /** Keeps the power of a factor finite. */
-    private static final int MOST_REPEATS = 20;
-
+    /** Above this mean degree, one neighbour's echo is a small part of a belief. */
     private static final int FEW_EDGES = 16;
+
+    /** A quarter of a gigabyte. */
     private static final int MOST_MESSAGES = 1 << 26;
 
     private final Graph graph;
     private final int k;
-    private final boolean corrected;
-    private final double[] strengths;
-    /** Weights are scaled to a mean of 1, and then count as repeated edges. */
-    private final double unit;
-
     private final float[] beliefs;
 
     /** For each end of an edge, the message that comes in; null where they are not stored. */
     private final float @Nullable [] messages;
 
     private final double[] sizes;
-    /** For each community, the sum of its members' propensities: their degrees, or 1 each. */
-    private final double[] masses;
 
     /** For each node, how many of its edges are expected to stay inside its community. */
     private final double[] inside;
+
     /** Nodes that were certain, and are skipped until a neighbour moves or the densities change. */
     private final boolean[] resting;
 
     private double restingLogOdds;
-    private double within;
-    private double between;
     private double odds;
     private double penalty;
     private double change = 1;
-    private double totalChange;
 
-    public Beliefs(Graph graph, int k, int[] labels) {
+    /** For a graph that {@link #fitsBlockModel}. */
+    Beliefs(Graph graph, int k, int[] labels) {
         this.graph = graph;
         this.k = k;
-        corrected = !fitsBlockModel(graph, k, labels);
-        strengths = graph.strengths();
-        unit = 2.0 * graph.edgeCount() / Numbers.sum(strengths);
         inside = new double[labels.length];
         resting = new boolean[labels.length];
         double[] links = new double[k];
         beliefs = new float[Heap.array((long) labels.length * k, Float.BYTES, "Estimating communities")];
         sizes = Numbers.doubles(Numbers.sizes(labels, k));
-        masses = new double[k];
         for (int i = 0; i < labels.length; i++) {
             beliefs[i * k + labels[i]] = 1;
-            masses[labels[i]] += propensity(i);
             graph.links(i, labels, links);
-            inside[i] = unit * links[labels[i]];
+            inside[i] = links[labels[i]];
         }
         long length = 2L * graph.edgeCount() * k;
         boolean sparse = 2L * graph.edgeCount() <= (long) FEW_EDGES * graph.size() && length <= MOST_MESSAGES;
@@ -88,6 +73,7 @@ public final class Beliefs implements Step {
         }
     }
 
+    /** Whether there are no weights, and the degrees within each community vary no more than chance makes them. */
     public static boolean fitsBlockModel(Graph graph, int k, int[] labels) {
         int[] sizes = Numbers.sizes(labels, k);
         double[] means = new double[k];
@@ -108,12 +94,7 @@ public final class Beliefs implements Step {
 
     @Override
     public boolean settled() {
-        return change < SETTLED_BELOW;
-    }
-
-    /** Whether the last step still changed the average node, and not only a few at a tie. */
-    public boolean swinging() {
-        return totalChange > SETTLED_BELOW * graph.size();
+        return change < MeanFieldStep.SETTLED_BELOW;
     }
 
     @Override
@@ -125,23 +106,20 @@ public final class Beliefs implements Step {
         double[] links = new double[k];
         double[] belief = new double[k];
         double[] support = new double[k];
-        if (Math.abs(logOdds - restingLogOdds) > 0.1 * logOdds) {
+        if (Math.abs(logOdds - restingLogOdds) > logOdds / CERTAIN) {
             Arrays.fill(resting, false);
             restingLogOdds = logOdds;
         }
         // A large network always has some nodes at a tie, whose labels would flicker long after the beliefs settle.
-        double leastLead = settled() ? SETTLED_BELOW : 0;
+        double leastLead = settled() ? MeanFieldStep.SETTLED_BELOW : 0;
         change = 0;
-        totalChange = 0;
         for (int i = 0; i < labels.length; i++) {
-
             if (resting[i]) {
                 continue;
             }
             graph.links(i, labels, links);
             for (int h = 0; h < k; h++) {
-                links[h] *= unit;
-                support[h] = logSizes[h] - penalty * propensity(i) * (masses[h] - propensity(i) * beliefs[i * k + h]);
+                support[h] = logSizes[h] - penalty * (sizes[h] - beliefs[i * k + h]);
                 belief[h] = support[h] + logOdds * links[h];
             }
             resting[i] = makeCertain(belief, labels[i]);
@@ -165,32 +143,16 @@ public final class Beliefs implements Step {
         }
     }
 
-    public double belief(int node, int community) {
-        return beliefs[node * k + community];
-    }
-
-    /** The paper's a and b: n times the densities within and between communities, for a node of average degree. */
-    public double[] rates() {
-        estimateDensities();
-        double scale = corrected ? Math.pow(Numbers.sum(masses), 2) / graph.size() : graph.size();
-        return new double[] {within * scale, between * scale};
-    }
-
-    private double propensity(int node) {
-        return corrected ? strengths[node] * unit : 1;
-    }
-
+    /** With one imagined edge and one imagined gap in each count, so that a density is never 0 or 1. */
     private void estimateDensities() {
         double insideEnds = Numbers.sum(inside);
-        double total = Numbers.sum(masses);
-        double same = Arrays.stream(masses).map(mass -> mass * mass).sum();
-        within = (insideEnds + 1) / (Math.max(0, corrected ? same : same - total) + 2);
-        between =
-                Math.min(within, (Math.max(0, 2.0 * graph.edgeCount() - insideEnds) + 1) / (total * total - same + 2));
-        within = Math.min(within, 0.99);
-        between = Math.min(between, within);
-        penalty = corrected ? within - between : Math.log((1 - between) / (1 - within));
-        odds = within / between * (corrected ? 1 : Math.exp(penalty));
+        double n = graph.size();
+        double same = Arrays.stream(sizes).map(size -> size * size).sum();
+        double within = (insideEnds + 1) / (Math.max(insideEnds, same - n) + 2);
+        double between = Math.min(
+                within, (Math.max(0, 2.0 * graph.edgeCount() - insideEnds) + 1) / (Math.max(0, n * n - same) + 2));
+        penalty = Math.log((1 - between) / (1 - within));
+        odds = within / between * Math.exp(penalty);
     }
 
     private static boolean makeCertain(double[] logs, int label) {
@@ -211,12 +173,9 @@ public final class Beliefs implements Step {
         Arrays.setAll(echo, h -> messages != null ? 1 : 1 / (1 + (odds - 1) * beliefs[node * k + h]));
         Arrays.fill(product, 1);
         Arrays.fill(links, 0);
-        boolean weighted = graph.weights() != null;
         float[] heard = messages == null ? beliefs : messages;
         for (int e = graph.starts()[node]; e < graph.starts()[node + 1]; e++) {
-
             int at = (messages == null ? graph.neighbours()[e] : e) * k;
-            double count = graph.weight(e) * unit;
             double total = 0;
             for (int h = 0; h < k; h++) {
                 total += heard[at + h] * echo[h];
@@ -225,10 +184,10 @@ public final class Beliefs implements Step {
             for (int h = 0; h < k; h++) {
                 double message = heard[at + h] * echo[h] * scale;
                 double factor = 1 + (odds - 1) * message;
-                links[h] += count * odds * message / factor;
+                links[h] += odds * message / factor;
                 product[h] *= factor;
-                if (weighted || product[h] > 1e200) {
-                    logs[h] += count * Math.log(product[h]);
+                if (product[h] > 1e200) {
+                    logs[h] += Math.log(product[h]);
                     product[h] = 1;
                 }
             }
@@ -246,11 +205,7 @@ public final class Beliefs implements Step {
             int back = Arrays.binarySearch(graph.neighbours(), graph.starts()[other], graph.starts()[other + 1], node);
             double total = 0;
             for (int h = 0; h < k; h++) {
-                double factor = 1 + (odds - 1) * stored[e * k + h];
-                reply[h] = belief[h]
-                        / (graph.weights() == null
-                                ? factor
-                                : Math.pow(factor, Math.min(MOST_REPEATS, graph.weight(e) * unit)));
+                reply[h] = belief[h] / (1 + (odds - 1) * stored[e * k + h]);
                 total += reply[h];
             }
             for (int h = 0; h < k; h++) {
@@ -263,13 +218,9 @@ public final class Beliefs implements Step {
         inside[node] = 0;
         for (int h = 0; h < k; h++) {
             double shift = (float) belief[h] - beliefs[node * k + h];
-            if (shift != 0) {
-                beliefs[node * k + h] = (float) belief[h];
-                sizes[h] += shift;
-                masses[h] += shift * propensity(node);
-                change = Math.max(change, Math.abs(shift));
-                totalChange += Math.abs(shift);
-            }
+            beliefs[node * k + h] = (float) belief[h];
+            sizes[h] += shift;
+            change = Math.max(change, Math.abs(shift));
             inside[node] += belief[h] * links[h];
         }
     }

@@ -20,17 +20,13 @@ public record CommuLloydStep(Graph graph, int k, Workers workers) implements Ste
         workers.ranges(graph.size(), k + 2L * graph.edgeCount() / graph.size(), (from, to) -> {
             double[] density = new double[k];
             for (int i = from; i < to; i++) {
-                estimateDensities(graph, i, before, sizes, density);
+                graph.links(i, before, density);
+                for (int h = 0; h < k; h++) {
+                    // An empty community has no density, and can never be chosen.
+                    density[h] = sizes[h] == 0 ? -1 : density[h] / sizes[h];
+                }
                 labels[i] = Numbers.argmax(density);
             }
         });
-    }
-
-    /** Row i of B. An empty community has no density, and can never be chosen. */
-    static void estimateDensities(Graph graph, int i, int[] labels, int[] sizes, double[] density) {
-        graph.links(i, labels, density);
-        for (int h = 0; h < sizes.length; h++) {
-            density[h] = sizes[h] == 0 ? -1 : density[h] / sizes[h];
-        }
     }
 }

@@ -107,11 +107,19 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
     }
 
     /** How many plain edges a unit of weight is worth as evidence: Σw / Σw², so that uneven weights count for less. */
-    double edgesPerWeight() {
+    public double edgesPerWeight() {
         return weights == null
                 ? 1
                 : Numbers.sum(weights)
                         / Arrays.stream(weights).map(weight -> weight * weight).sum();
+    }
+
+    /**
+     * The share of the pairs that are linked, up to a half. An edge has the variance p (1 − p), where a Poisson model gives it
+     * p, so that model's evidence is divided by 1 − density.
+     */
+    public double density() {
+        return Math.min(0.5, 2.0 * edgeCount() / size() / size());
     }
 
     /** Each node's total edge weight. */
@@ -126,7 +134,7 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
     }
 
     /** Sets {@code links[h]} to the weight of the node's edges into community h. */
-    void links(int node, int[] labels, double[] links) {
+    public void links(int node, int[] labels, double[] links) {
         Workers.checkInterrupt();
         Arrays.fill(links, 0);
         for (int e = starts[node]; e < starts[node + 1]; e++) {

@@ -18,7 +18,8 @@ import java.util.Arrays;
  * and its likeliest label. Every update raises one bound on the likelihood, so they settle. O((edges + n) k) time.
  */
 final class MeanFieldStep implements Step {
-    private static final double SETTLED_BELOW = 0.02;
+    /** A smaller change of a probability moves only nodes that are at a tie. */
+    static final double SETTLED_BELOW = 0.02;
 
     private final Graph graph;
     private final double[] strengths;

@@ -15,13 +15,16 @@ import java.util.SplittableRandom;
  * </pre>
  */
 public final class Multilevel {
+    /** Later sweeps move next to nothing that the next level does not. */
     private static final int MOST_SWEEPS = 8;
+
     private static final int MOST_DOUBLINGS = 6;
 
     private final int k;
     private final double resolution;
     private final SplittableRandom random;
     private boolean tooCoarse;
+    private int unmerged;
 
     private Multilevel(int k, double resolution, SplittableRandom random) {
         this.k = k;
@@ -42,12 +45,20 @@ public final class Multilevel {
         }
     }
 
+    /** How many groups the moves leave at the usual resolution, before any merger. */
+    public static int naturalCount(Graph graph, SplittableRandom random) {
+        Multilevel attempt = new Multilevel(1, 1, random);
+        attempt.split(graph, graph.strengths(), 1);
+        return attempt.unmerged;
+    }
+
     private int[] split(Graph graph, double[] masses, int fewest) {
         int[] order = Numbers.upTo(graph.size());
         Numbers.shuffle(order, random);
         int[] groups = Numbers.upTo(graph.size());
         Loop.run(new ModularityStep(graph, masses, resolution, fewest, order), groups, state -> 0, MOST_SWEEPS);
         int count = Numbers.renumber(groups);
+        unmerged = count;
         if (count < k) {
             tooCoarse = true;
             return groups;

@@ -16,11 +16,12 @@ public final class Partition {
     public final int[] sizes;
 
     /** The share of the edge weight that lies within communities. */
-    final double inside;
+    public final double inside;
 
     private final Graph graph;
-    final int[] labels;
+    public final int[] labels;
     private final double[] volumes;
+    private final double[] insides;
     private final double insideByChance;
 
     public Partition(Graph graph, int[] labels, int k) {
@@ -28,15 +29,15 @@ public final class Partition {
         sizes = Numbers.sizes(labels, k);
         this.labels = labels;
         volumes = Numbers.sums(labels, k, graph.strengths());
-        double within = 0;
+        insides = new double[k];
         for (int i = 0; i < labels.length; i++) {
             Workers.checkInterrupt();
             for (int e = graph.starts()[i]; e < graph.starts()[i + 1]; e++) {
-                within += labels[graph.neighbours()[e]] == labels[i] ? graph.weight(e) : 0;
+                insides[labels[i]] += labels[graph.neighbours()[e]] == labels[i] ? graph.weight(e) : 0;
             }
         }
         double volume = Math.max(Numbers.sum(volumes), Double.MIN_NORMAL);
-        inside = within / volume;
+        inside = Numbers.sum(insides) / volume;
         insideByChance = Arrays.stream(volumes)
                 .map(part -> (part / volume) * (part / volume))
                 .sum();
@@ -51,41 +52,27 @@ public final class Partition {
     }
 
     /**
-     * The log-likelihood, over that of one community, with a rate for each pair of communities and a factor for each
-     * node.
-     */
-    double likelihood() {
-        Graph between = graph.contracted(labels, sizes.length);
-        double[] leaving = between.strengths();
-        double total = Numbers.sum(volumes);
-        double sum = 0;
-        for (int g = 0; g < sizes.length; g++) {
-            sum += surprise(volumes[g] - leaving[g], volumes[g] * volumes[g] / total);
-            for (int e = between.starts()[g]; e < between.starts()[g + 1]; e++) {
-                sum += surprise(between.weight(e), volumes[g] * volumes[between.neighbours()[e]] / total);
-            }
-        }
-        return graph.edgesPerWeight() * sum / 2;
-    }
-
-    /**
      * The nats saved by describing the edges with a planted partition, degree-corrected or plain, less those spent on
-     * the labels (after Zhang and Peixoto, 2020). It is 0 for one community, and negative where communities do not pay.
+     * the labels . It is 0 for one community, and negative where communities do not pay.
      */
     public double evidence(boolean corrected) {
         double n = graph.size();
-        double expected = corrected
-                ? insideByChance
-                : Arrays.stream(sizes).mapToDouble(size -> size * (size - 1.0)).sum() / (n * (n - 1));
-        double edges = inside <= expected
-                ? 0
-                : graph.edgeCount() * (surprise(inside, expected) + surprise(1 - inside, 1 - expected));
         double labels = Arrays.stream(sizes)
                 .mapToDouble(size -> -n * surprise(size / n, 1))
                 .sum();
-        // An edge's variance is p(1 - p), not the p of the Poisson likelihood; that matters in dense graphs.
-        double density = Math.min(0.5, 2.0 * graph.edgeCount() / n / n);
-        return edges / (1 - density) - labels - (sizes.length - 1) * Math.log(n);
+        return likelihood(corrected) / (1 - graph.density()) - labels - (sizes.length - 1) * Math.log(n);
+    }
+
+    /** The log-likelihood of a planted partition, with a rate within each community and one between them, over that of none. */
+    double likelihood(boolean corrected) {
+        double n = graph.size();
+        double total = Numbers.sum(volumes);
+        double[] expected = Numbers.doubles(
+                sizes.length,
+                h -> corrected ? Math.pow(volumes[h] / total, 2) : sizes[h] * (sizes[h] - 1.0) / (n * (n - 1)));
+        double saved = surprise(1 - inside, 1 - Numbers.sum(expected))
+                + Numbers.sum(Numbers.doubles(sizes.length, h -> surprise(insides[h] / total, expected[h])));
+        return inside <= Numbers.sum(expected) ? 0 : graph.edgesPerWeight() * total / 2 * saved;
     }
 
     private static double surprise(double share, double expected) {

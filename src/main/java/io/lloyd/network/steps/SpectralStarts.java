@@ -6,8 +6,8 @@ import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Eigen;
 import io.lloyd.linalg.Eigensolver;
 import io.lloyd.linalg.Matrix;
-import io.lloyd.points.steps.Cloud;
 import io.lloyd.points.steps.Search;
+import io.lloyd.points.steps.WeightedPoints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -48,7 +48,7 @@ public final class SpectralStarts {
 
     /** Spectral clustering (Lei and Rinaldo, 2015), without the rows and columns of nodes above degree tau. */
     public int[] spectral(double tau) {
-        return Search.labels(new Cloud(adjacencyVectors(tau), null, workers), k, random);
+        return Search.labels(new WeightedPoints(adjacencyVectors(tau), null, workers), k, random);
     }
 
     /** SCORE (Jin, 2015): dividing by the first eigenvector cancels each node's degree. */
@@ -56,7 +56,9 @@ public final class SpectralStarts {
         double[] unscaled = new double[k];
         Arrays.fill(unscaled, 1);
         return Search.labels(
-                new Cloud(ratios(adjacencyVectors(Double.POSITIVE_INFINITY), unscaled), null, workers), k, random);
+                new WeightedPoints(ratios(adjacencyVectors(Double.POSITIVE_INFINITY), unscaled), null, workers),
+                k,
+                random);
     }
 
     /**
@@ -64,7 +66,7 @@ public final class SpectralStarts {
      * one more of them when the gap is weak. Ratios need a first eigenvector that reaches every node, so a graph
      * in pieces gets unit-length rows instead (Qin and Rohe, 2013).
      */
-    public int[] regularized(boolean connected) {
+    public int[] regularized() {
         double[] strengths = graph.strengths();
         // In a large network a tenth of the top degree would swamp all the others.
         double tau = Math.min(REGULARIZATION * Numbers.max(strengths), 2 * Numbers.mean(strengths));
@@ -79,8 +81,8 @@ public final class SpectralStarts {
             eigen = solve(scale, count, count, angle);
         }
         double[] values = Arrays.copyOf(eigen.values(), weak ? count : k);
-        Cloud rows = connected
-                ? new Cloud(ratios(eigen.vectors(), values), null, workers)
+        WeightedPoints rows = Arrays.stream(graph.components()).allMatch(piece -> piece == 0)
+                ? new WeightedPoints(ratios(eigen.vectors(), values), null, workers)
                 : unitRows(eigen.vectors(), values);
         return Search.labels(rows, k, random);
     }
@@ -109,12 +111,13 @@ public final class SpectralStarts {
     }
 
     /** A row that is nearly zero, as in a stray component, points nowhere in particular and gets little weight. */
-    private Cloud unitRows(Matrix vectors, double[] values) {
+    private WeightedPoints unitRows(Matrix vectors, double[] values) {
         Matrix rows = Matrix.tabulate(graph.size(), values.length, (i, j) -> vectors.get(i, j) * values[j]);
         Matrix zero = Matrix.zeros(1, values.length);
         double[] lengths = Numbers.doubles(graph.size(), i -> Math.sqrt(rows.distance2(i, zero, 0)) + 1e-100);
         Arrays.setAll(rows.data(), at -> rows.data()[at] / lengths[at / values.length]);
         double small = 0.1 * Numbers.mean(lengths);
-        return new Cloud(rows, Numbers.map(lengths, length -> Math.max(1e-6, Math.min(1, length / small))), workers);
+        return new WeightedPoints(
+                rows, Numbers.map(lengths, length -> Math.max(1e-6, Math.min(1, length / small))), workers);
     }
 }

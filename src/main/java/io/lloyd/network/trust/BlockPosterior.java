@@ -1,125 +1,96 @@
 package io.lloyd.network.trust;
 
-import io.lloyd.core.loop.Confidence;
-import io.lloyd.core.loop.Findings;
-import io.lloyd.core.loop.Judge;
-import io.lloyd.core.loop.Loop;
 import io.lloyd.internal.math.Numbers;
-import io.lloyd.internal.math.Overdispersion;
-import io.lloyd.internal.text.Text;
-import io.lloyd.internal.work.Workers;
-import io.lloyd.network.steps.Beliefs;
+import io.lloyd.linalg.Matrix;
 import io.lloyd.network.steps.Graph;
 import io.lloyd.network.steps.Partition;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.SplittableRandom;
 
 /**
- * The probability that each node's label is right: its belief after {@link Beliefs} has run from the fit, in 15 to 45
- * steps of O(edges × k) time. With a and b as n times the two densities, the signal-to-noise ratio is
+ * The model behind what we say of a network: a degree-corrected planted partition, in which nodes of strengths s have
+ * ω s[i] s[j] / S edges on average, with one ω within communities and a lower one between them. From the fit's labels,
+ * each node in turn draws a new one (Gibbs sampling), in O(edges + nk) time a sweep:
  *
  * <pre>
- * (a − b)² / (k (a + (k − 1) b))
+ * p[i][h] ∝ (size of h) exp( log(ω_in / ω_out) (edges from i into h) − (ω_in − ω_out) s[i] (strength of h) / S )
  * </pre>
  *
- * and below 1 no fast method finds the communities (Decelle, Krzakala, Moore and Zdeborová, 2011).
- *
- * <p>In real networks some nodes link across far more than others. If a node's edges agree on that with a correlation
- * ρ, its log-odds are divided by 1 + ρ (degree − 1). Under the block model ρ is 0. {@link RivalSplits} have the last word.
+ * The two ω are estimated again before each sweep. A label's confidence is its mean probability over the sweeps.
  */
-public final class BlockPosterior implements Judge {
-    private static final int SWEEPS = 15;
+final class BlockPosterior {
+    /**
+     * The fit's own ω count as this many imagined edges. Otherwise the draws on a small network drift to equal ω, from
+     * which they never return. Of 200, 500 and 1,500, this was best calibrated on simulated networks.
+     */
+    static final double IMAGINED_EDGES = 500;
+
+    /** Two hundred sweeps give no better Brier score. The first quarter only lets the sampler forget its start. */
+    private static final int SWEEPS = 40;
+
+    /** For each node, the probability of each community. */
+    final Matrix probabilities;
+
+    /** The mean of ω_in and of ω_out over the sweeps. */
+    final double[] rates = new double[2];
 
     private final Graph graph;
-    private final Partition partition;
-    private final Workers workers;
-    private final Confidence confidence;
-    private final double[] rates;
-    private final boolean swinging;
+    private final int k;
+    private final int[] drawn;
+    private final double[] strengths;
+    private final double total;
 
-    public BlockPosterior(Graph graph, int[] labels, int k, long seed, Workers workers) {
+    /** How many independent edges a unit of weight is worth. */
+    private final double unit;
+
+    BlockPosterior(Graph graph, int[] labels, int k, double imaginedEdges, SplittableRandom random) {
         this.graph = graph;
-        this.workers = workers;
-        partition = new Partition(graph, labels, k);
-        int[] moving = labels.clone();
-        Beliefs beliefs = new Beliefs(graph, k, moving);
-        Loop.run(beliefs, moving, state -> 0, SWEEPS);
-        Confidence believed = Confidence.of(labels, k, beliefs::belief);
-        double[] chances = believed.chances();
-        // Where there is little to find, beliefs swing for ever, and only their average over many steps means anything.
-        for (int sweep = 2; beliefs.swinging() && sweep <= 2 * SWEEPS; sweep++) {
-            beliefs.advance(moving);
-            for (int i = 0; i < labels.length; i++) {
-                chances[i] += (beliefs.belief(i, labels[i]) - chances[i]) / sweep;
+        this.k = k;
+        drawn = labels.clone();
+        strengths = graph.strengths();
+        total = Numbers.sum(strengths);
+        unit = graph.edgesPerWeight() / (1 - graph.density());
+        probabilities = Matrix.zeros(labels.length, k);
+        double[] fitted = estimateRates();
+        double anchor = imaginedEdges / (imaginedEdges + graph.edgeCount());
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            double[] own = estimateRates();
+            double[] omega = Numbers.doubles(2, r -> anchor * fitted[r] + (1 - anchor) * own[r]);
+            double share = sweep < SWEEPS / 4 ? 0 : 4.0 / (3 * SWEEPS);
+            sweep(omega[0], omega[1], share, random);
+            Numbers.addTo(rates, Numbers.map(omega, rate -> share * rate));
+        }
+        // Rounding can take a sum of shares just past 1.
+        Arrays.setAll(probabilities.data(), at -> Math.min(1, probabilities.data()[at]));
+    }
+
+    /** With one imagined end of an edge in each count, so that neither rate is 0. */
+    private double[] estimateRates() {
+        Partition split = new Partition(graph, drawn, k);
+        double ends = unit * total;
+        double expected = split.inside - split.modularity();
+        double within = (ends * split.inside + 1) / (ends * expected + 1);
+        return new double[] {within, Math.min(within, (ends * (1 - split.inside) + 1) / (ends * (1 - expected) + 1))};
+    }
+
+    private void sweep(double within, double between, double share, SplittableRandom random) {
+        double logOdds = Math.log(within / between);
+        double[] volumes = Numbers.sums(drawn, k, strengths);
+        int[] sizes = Numbers.sizes(drawn, k);
+        double[] logSizes = Numbers.doubles(k, h -> Math.log1p(sizes[h]));
+        double[] p = new double[k];
+        for (int i = 0; i < drawn.length; i++) {
+            volumes[drawn[i]] -= strengths[i];
+            graph.links(i, drawn, p);
+            for (int h = 0; h < k; h++) {
+                p[h] = logSizes[h] + unit * (logOdds * p[h] - (within - between) * strengths[i] * volumes[h] / total);
             }
+            Numbers.softmax(p);
+            for (int h = 0; h < k; h++) {
+                probabilities.data()[i * k + h] += share * p[h];
+            }
+            drawn[i] = Numbers.draw(p, random);
+            volumes[drawn[i]] += strengths[i];
         }
-        double correlation = crossingCorrelation(labels, k);
-        if (correlation > 0) {
-            Arrays.setAll(chances, i -> tempered(chances[i], graph.degree(i), correlation, k));
-        }
-        boolean modelHolds = correlation == 0 && Beliefs.fitsBlockModel(graph, k, labels);
-        confidence = k == 1 || (modelHolds && RivalSplits.areDear(graph))
-                ? believed
-                : RivalSplits.weigh(believed, graph, labels, k, seed, workers);
-        rates = beliefs.rates();
-        swinging = beliefs.swinging();
-    }
-
-    /** Whether the edges that leave a community gather on some of its nodes. */
-    private double crossingCorrelation(int[] labels, int k) {
-        double[] inside = Numbers.doubles(
-                labels.length,
-                i -> IntStream.range(graph.starts()[i], graph.starts()[i + 1])
-                        .filter(e -> labels[graph.neighbours()[e]] == labels[i])
-                        .count());
-        double[] staying = Numbers.sums(labels, k, inside);
-        double[] all = Numbers.sums(labels, k, Numbers.doubles(labels.length, graph::degree));
-        Overdispersion crossings = new Overdispersion();
-        for (int i = 0; i < labels.length; i++) {
-            Workers.checkInterrupt();
-            double own = inside[i];
-            double rate = staying[labels[i]] / all[labels[i]];
-            crossings.add(graph.degree(i), edge -> edge < own, edge -> rate, 1);
-        }
-        return crossings.correlation();
-    }
-
-    private static double tempered(double chance, int degree, double correlation, int k) {
-        double odds = Math.min(1e15, chance / (1 - chance) * (k - 1));
-        double weaker = Math.pow(odds, 1 / (1 + correlation * Math.max(0, degree - 1)));
-        return weaker / (weaker + k - 1);
-    }
-
-    @Override
-    public Confidence confidence() {
-        return confidence;
-    }
-
-    @Override
-    public Findings findings(List<String> names, long seed) {
-        int k = names.size();
-        double a = rates[0];
-        double b = k == 1 ? a : rates[1];
-        double ratio = (a - b) * (a - b) / (k * (a + (k - 1) * b));
-        List<String> warnings = new ArrayList<>();
-        if (ratio < 1) {
-            warnings.add(
-                    "Below the detection threshold: at these densities no known fast method beats guessing in a large network.");
-        } else if (swinging) {
-            warnings.add(
-                    "The model's beliefs never settle, as happens below the detection threshold, so a and b are overstated.");
-        }
-        String meaning = "a - b, where a = " + Text.number(a) + " and b = " + Text.number(b);
-        boolean structure = Rewiring.hasStructure(graph, partition, seed, workers);
-        return new Findings(
-                a - b,
-                ratio,
-                meaning,
-                Numbers.mean(confidence.chances()),
-                structure,
-                Findings.tinyGroups(names, Numbers.doubles(partition.sizes)),
-                warnings);
     }
 }

@@ -7,7 +7,9 @@ import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.work.Task;
 import io.lloyd.network.steps.Beliefs;
+import io.lloyd.network.steps.CommunitySearch;
 import io.lloyd.network.steps.Graph;
+import io.lloyd.network.steps.Multilevel;
 import io.lloyd.network.steps.Partition;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,100 +17,139 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * Chooses the k whose communities shorten a description of the network most (after Zhang and Peixoto, 2020):
+ * Chooses the k whose communities shorten a description of the network most, by a formula of our own:
  *
  * <pre>
  * evidence = (nats that a planted partition saves on the edges) − n (entropy of the sizes) − (k − 1) log n
  * </pre>
  *
- * It takes one quick fit for each k that is tried, and O(edges) time to weigh it.
+ * In a sparse or small network no k may pay for its labels. Then the k with the most evidence and the k with the most
+ * modularity face the {@link Rewiring} test, and the one that passes it more clearly is chosen, or else 1.
  */
 public final class DescriptionLength {
-    /** Faint communities do not pay for their labels until k is nearly right, so a search goes at least this far. */
-    private static final int PATIENCE = 16;
-
     private final Graph graph;
-    private final IntFunction<int[]> fit;
     private final Settings<?> settings;
     private final NavigableMap<Integer, Partition> found = new TreeMap<>();
 
     /** Whether the degrees need a factor for each node: they do unless some fit explains them. */
     private boolean corrected = true;
 
-    public DescriptionLength(Graph graph, IntFunction<int[]> fit, Settings<?> settings) {
+    /** A k, and a sentence that says why. */
+    public record Choice(int k, String reason) {}
+
+    /** For a graph without isolated nodes. */
+    public DescriptionLength(Graph graph, Settings<?> settings) {
         this.graph = graph;
-        this.fit = fit;
         this.settings = settings;
     }
 
     /** Weighs every k up to a limit. */
-    public ChoiceOfK table(int most, List<String> unused) {
+    public ChoiceOfK table(int largest, List<String> unused) {
+        int most = Math.min(largest, graph.size());
         weigh(Numbers.ints(most, index -> index + 1));
         double[] evidence = Numbers.doubles(most, index -> evidence(index + 1));
         Table table = Table.create(
                 "Choice of k",
                 Tables.ints("k", most, index -> index + 1),
                 DoubleColumn.create("evidence", evidence),
-                Tables.doubles("modularity", most, index -> partition(index + 1).modularity()));
-        int k = suggestion();
+                Tables.doubles("modularity", most, index -> modularity(index + 1)));
+        Choice choice = choose();
         int runnerUp = Arrays.stream(Numbers.descending(evidence))
                 .map(index -> index + 1)
-                .filter(other -> other != k)
+                .filter(other -> other != choice.k)
                 .findFirst()
-                .orElse(k);
-        String rule = "The k above 1 with the most evidence, in nats, or 1 if a rewired network would split as well.";
-        return CoreBridge.choiceOfK(k, runnerUp, table, List.of(rule), unused);
+                .orElse(choice.k);
+        return CoreBridge.choiceOfK(choice.k, runnerUp, table, List.of(choice.reason), unused);
     }
 
-    /** With no limit: k grows by half until the evidence has fallen twice, and then the best is narrowed down. */
-    public int search() {
+    /** With no limit: k grows by half until the lead has been passed twice, and then the best is narrowed down. */
+    public Choice search() {
         int n = graph.size();
-        weigh(1, Math.min(2, n));
-        while (found.lastKey() < n
-                && (found.tailMap(best(), false).size() < 2 || (evidence(best()) <= 0 && found.lastKey() < PATIENCE))) {
-            int next = Math.min(n, found.lastKey() * 3 / 2);
-            weigh(next, Math.min(n, next * 3 / 2));
+        // Splits into a little more than the right k can be poor, and would hide it from the steps below.
+        weigh(1, 2, Multilevel.naturalCount(graph, settings.random()));
+        int reached = 2;
+        while (reached < n
+                && found.headMap(reached, true)
+                                .tailMap(
+                                        Math.min(
+                                                reached,
+                                                Arrays.stream(candidates())
+                                                        .max()
+                                                        .orElseThrow()),
+                                        false)
+                                .size()
+                        < 2) {
+            int next = Math.min(n, reached * 3 / 2);
+            reached = Math.min(n, next * 3 / 2);
+            weigh(next, reached);
         }
         for (int tried = 0; tried < found.size(); ) {
             tried = found.size();
-            int best = best();
-            int below = Objects.requireNonNullElse(found.lowerKey(best), best);
-            int above = Objects.requireNonNullElse(found.higherKey(best), best);
-            // Among many communities, a tenth more or fewer is lost in the noise of the fits.
-            if (above - below > best / 5) {
+            for (int best : candidates()) {
+                int below = Objects.requireNonNullElse(found.lowerKey(best), best);
+                int above = Objects.requireNonNullElse(found.higherKey(best), best);
                 weigh((below + best) / 2, (best + above) / 2);
             }
         }
-        return suggestion();
+        return choose();
     }
 
     private void weigh(int... ks) {
         int[] fresh =
                 Arrays.stream(ks).distinct().filter(k -> !found.containsKey(k)).toArray();
-        List<int[]> labels = Task.map("Choosing k", fresh.length, settings.workers(), index -> fit.apply(fresh[index]));
-        for (int index = 0; index < fresh.length; index++) {
-            found.put(fresh[index], new Partition(graph, labels.get(index), fresh[index]));
-            corrected = corrected && !Beliefs.fitsBlockModel(graph, fresh[index], labels.get(index));
-        }
+        Task.map(
+                        "Choosing k",
+                        fresh.length,
+                        settings.workers(),
+                        index -> new CommunitySearch(graph, fresh[index], settings.workers()).sketch(settings.random()))
+                .forEach(split -> {
+                    found.put(split.sizes.length, split);
+                    corrected = corrected && !Beliefs.fitsBlockModel(graph, split.sizes.length, split.labels);
+                });
     }
 
-    private int best() {
+    private int[] candidates() {
+        int briefest = best(this::evidence);
+        return evidence(briefest) > 0
+                ? new int[] {briefest}
+                : IntStream.of(briefest, best(this::modularity)).distinct().toArray();
+    }
+
+    private int best(IntToDoubleFunction merit) {
         return found.tailMap(1, false).keySet().stream()
-                .max(Comparator.comparingDouble(this::evidence))
+                .max(Comparator.comparingDouble(merit::applyAsDouble))
                 .orElse(1);
     }
 
-    private int suggestion() {
-        return Rewiring.hasStructure(graph, partition(best()), settings.seed, settings.workers()) ? best() : 1;
+    private Choice choose() {
+        int[] candidates = candidates();
+        double[] margins = Numbers.doubles(
+                candidates.length,
+                c -> Rewiring.margin(graph, partition(candidates[c]), settings.seed, settings.workers()));
+        int k = candidates[Numbers.argmax(margins)];
+        return Numbers.max(margins) <= 0
+                ? new Choice(
+                        1,
+                        "The best splits are not clearly more modular than those of rewired networks with the same degrees.")
+                : new Choice(
+                        k,
+                        evidence(k) > 0
+                                ? "This k describes the network most briefly."
+                                : "No k shortens a description of the network, but this one is clearly more modular than in rewired networks.");
     }
 
     private double evidence(int k) {
         return partition(k).evidence(corrected);
+    }
+
+    private double modularity(int k) {
+        return partition(k).modularity();
     }
 
     private Partition partition(int k) {

@@ -1,17 +1,12 @@
 package io.lloyd.network.trust;
 
-import io.lloyd.core.loop.Loop;
-import io.lloyd.internal.math.Chance;
+import io.lloyd.internal.math.MonteCarloTest;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.network.steps.CommunitySearch;
 import io.lloyd.network.steps.Graph;
-import io.lloyd.network.steps.Multilevel;
 import io.lloyd.network.steps.Partition;
-import io.lloyd.network.steps.SpectralStarts;
-import io.lloyd.network.steps.SweepStep;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import java.util.ArrayList;
 import java.util.SplittableRandom;
 
 /**
@@ -21,32 +16,32 @@ import java.util.SplittableRandom;
  * modularity of the graph &gt; mean + 3 standard deviations of that of 15 rewired graphs
  * </pre>
  *
- * Each takes O(edges) time to rewire, and a spectral start, or for many communities a multilevel one.
+ * Each takes O(edges) time to rewire, and a quick search for k communities.
  */
 final class Rewiring {
+    /** An edge then stays in place with a chance of e⁻⁶. */
     private static final int SWAPS_PER_EDGE = 3;
-    private static final int SWEEPS = 20;
 
     private Rewiring() {}
 
-    static boolean hasStructure(Graph graph, Partition found, long seed, Workers workers) {
+    /** By how much a split into as many communities passes the test; 0 or less if it fails. */
+    static double margin(Graph graph, Partition found, long seed, Workers workers) {
         int k = found.sizes.length;
-        // Random graphs do not compress, so positive evidence settles the matter; weights void that argument.
-        return k > 1
-                && ((graph.weights() == null && found.evidence(true) > 0)
-                        || Chance.exceeds(
-                                modularity(graph, k, new SplittableRandom(seed), workers),
-                                seed,
-                                workers,
-                                random -> modularity(rewire(graph, random), k, random, workers)));
+        // Random graphs do not compress, so positive evidence settles the matter.
+        if (found.evidence(true) > 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return k == 1
+                ? 0
+                : MonteCarloTest.excess(
+                        modularity(graph, k, new SplittableRandom(seed), workers),
+                        seed,
+                        workers,
+                        random -> modularity(rewire(graph, random), k, random, workers));
     }
 
     private static double modularity(Graph graph, int k, SplittableRandom random, Workers workers) {
-        int[] labels = k > CommunitySearch.MANY_COMMUNITIES
-                ? Multilevel.labels(graph, graph.strengths(), k, 1, random)
-                : new SpectralStarts(graph, k, random, workers, new ArrayList<>()).regularized(false);
-        Loop.run(new SweepStep(graph, k), labels, state -> 0, SWEEPS);
-        return new Partition(graph, labels, k).modularity();
+        return new CommunitySearch(graph, k, workers).sketch(random).modularity();
     }
 
     /** Swaps the ends of random pairs of edges where that makes no loop or repeat, and deals the weights anew. */

@@ -7,53 +7,46 @@ import io.lloyd.internal.work.Workers;
 import io.lloyd.network.steps.Graph;
 import io.lloyd.network.steps.Multilevel;
 import io.lloyd.network.steps.Partition;
-import java.util.Arrays;
-import java.util.List;
+import io.lloyd.network.steps.Pieces;
 import java.util.SplittableRandom;
 
 /**
- * Doubt about whole groups of nodes, which beliefs that start from the fit cannot see: a real network has many
- * different splits of about the same modularity (Good, de Montjoye and Clauset, 2010). Of m fresh {@link Multilevel}
- * splits, a rival is one that is as modular as the fit and moves over twice the nodes that the beliefs expect to be
- * wrong. A label that r rivals dispute has
+ * Doubt about whole groups of nodes, which draws of one node at a time cannot see: a real network has many different
+ * splits of about the same modularity (Good, de Montjoye and Clauset, 2010). By our rule, a fresh {@link Multilevel} split
+ * is a rival if it is as modular as the fit. A label that r rivals among m splits dispute keeps the confidence
  *
  * <pre>
  * chance − (chance − 1/k) r / (m + 1)
  * </pre>
- *
- * Under the block model there are no rivals. Each split takes a few dozen sweeps of O(edges) time.
  */
 final class RivalSplits {
+    /** Sixteen give no better Brier score. */
     private static final int MOST_SPLITS = 8;
-    private static final int FEWEST_SPLITS = 2;
+
+    /** The splits together go through about this many edges, which takes a second. */
     private static final int EDGE_BUDGET = 500_000;
+
+    /** Splits from different seeds differ by about a hundredth of their modularity. */
     private static final double AS_MODULAR = 0.99;
 
     private RivalSplits() {}
 
-    static boolean areDear(Graph graph) {
-        return graph.edgeCount() > EDGE_BUDGET / MOST_SPLITS;
-    }
-
-    static Confidence weigh(Confidence believed, Graph graph, int[] labels, int k, long seed, Workers workers) {
-        int splits = Math.max(FEWEST_SPLITS, Math.min(MOST_SPLITS, EDGE_BUDGET / graph.edgeCount()));
+    static Confidence weigh(Confidence believed, Graph graph, Partition fit, long seed, Workers workers) {
+        int k = fit.sizes.length;
+        int splits = Math.max(1, Math.min(MOST_SPLITS, EDGE_BUDGET / graph.edgeCount()));
         long[] seeds = new SplittableRandom(seed).longs(splits).toArray();
-        List<int[]> others = workers.map(splits, s -> fresh(graph, k, new SplittableRandom(seeds[s])));
-        double modularity = new Partition(graph, labels, k).modularity();
         double[] chances = believed.chances().clone();
         int[] runnersUp = believed.runnersUp().clone();
-        double expectedWrong = labels.length - Numbers.sum(chances);
-        for (int[] other : others) {
-            int[] ownName = Matching.heaviest(k, Matching.overlaps(other, labels, node -> 1));
-            int[] disputed = Numbers.where(labels.length, i -> ownName[other[i]] != labels[i]);
-            if (disputed.length > 2 * expectedWrong
-                    && new Partition(graph, other, k).modularity() >= AS_MODULAR * modularity) {
-                Arrays.stream(disputed).forEach(i -> {
-                    double belief = believed.chances()[i];
-                    double loss = Math.max(0, belief - 1.0 / k) / (splits + 1);
-                    chances[i] -= loss;
-                    runnersUp[i] = loss > 1 - belief && ownName[other[i]] >= 0 ? ownName[other[i]] : runnersUp[i];
-                });
+        for (int[] other : workers.map(splits, s -> fresh(graph, k, new SplittableRandom(seeds[s])))) {
+            if (new Partition(graph, other, k).modularity() < AS_MODULAR * fit.modularity()) {
+                continue;
+            }
+            int[] ownName = Matching.heaviest(k, Matching.overlaps(other, fit.labels, node -> 1));
+            for (int i : Numbers.where(other.length, node -> ownName[other[node]] != fit.labels[node])) {
+                double belief = believed.chances()[i];
+                double loss = Math.max(0, belief - 1.0 / k) / (splits + 1);
+                chances[i] -= loss;
+                runnersUp[i] = loss > 1 - belief && ownName[other[i]] >= 0 ? ownName[other[i]] : runnersUp[i];
             }
         }
         return new Confidence(chances, runnersUp);
@@ -62,6 +55,6 @@ final class RivalSplits {
     /** The masses are shaken a little, or ties between mergers would fall the same way every time. */
     private static int[] fresh(Graph graph, int k, SplittableRandom random) {
         double[] masses = Numbers.map(graph.strengths(), strength -> strength * random.nextDouble(0.999, 1.001));
-        return Multilevel.labels(graph, masses, k, 1, random);
+        return Pieces.asCommunities(graph, k).orElseGet(() -> Multilevel.labels(graph, masses, k, 1, random));
     }
 }

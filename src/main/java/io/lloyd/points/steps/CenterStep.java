@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * the cost.
  */
 public abstract class CenterStep implements Step {
-    final Cloud cloud;
+    final WeightedPoints data;
     final int k;
     private @Nullable Matrix centers;
     private int reseeded;
 
-    CenterStep(Cloud cloud, int k) {
-        this.cloud = cloud;
+    CenterStep(WeightedPoints data, int k) {
+        this.data = data;
         this.k = k;
     }
 
@@ -40,7 +40,7 @@ public abstract class CenterStep implements Step {
 
     /** The labels that these centres give. */
     public final int[] startAt(Matrix first) {
-        int[] labels = new int[cloud.size()];
+        int[] labels = new int[data.size()];
         centers = first;
         relabel(first, labels);
         return labels;
@@ -60,11 +60,11 @@ public abstract class CenterStep implements Step {
         int[] empty = Numbers.where(k, h -> Double.isNaN(theta.get(h, 0)));
         double[] distances2 = Numbers.doubles(
                 empty.length == 0 ? 0 : labels.length,
-                i -> cloud.weight(i) > 0 ? cloud.points.distance2(i, theta, labels[i]) : -1);
+                i -> data.weight(i) > 0 ? data.points.distance2(i, theta, labels[i]) : -1);
         for (int h : empty) {
             Workers.checkInterrupt();
-            theta.setRow(h, cloud.points, Numbers.argmax(distances2));
-            Arrays.setAll(distances2, i -> Math.min(distances2[i], cloud.points.distance2(i, theta, h)));
+            theta.setRow(h, data.points, Numbers.argmax(distances2));
+            Arrays.setAll(distances2, i -> Math.min(distances2[i], data.points.distance2(i, theta, h)));
             reseeded++;
         }
         return theta;

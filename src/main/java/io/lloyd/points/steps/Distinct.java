@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The different points that have weight, in the order in which they first occur, each with the sum of its weights.
  * Starts and random tests work on these, so that they cannot tell a weight of 2 from a repeated row, nor a weight of 0
- * from an absent one. A large cloud is not worth the copy, and stands for itself.
+ * from an absent one. A large data is not worth the copy, and stands for itself.
  *
  * @param rows for each distinct point, the first row that holds it; null where nothing was merged or left out
  * @param places for each row, its distinct point, or -1 if it has no weight
  */
-public record Distinct(Cloud cloud, int @Nullable [] rows, int[] places) {
-    public static Distinct of(Cloud all) {
-        if (all.points.data().length > Cloud.MOST_SHARED_VALUES) {
+public record Distinct(WeightedPoints data, int @Nullable [] rows, int[] places) {
+    public static Distinct of(WeightedPoints all) {
+        if (all.points.data().length > WeightedPoints.MOST_SHARED_VALUES) {
             return new Distinct(all, null, new int[0]);
         }
         var seen = new Int2IntOpenCustomHashMap(all.size(), ByValues.of(all));
@@ -42,18 +42,19 @@ public record Distinct(Cloud cloud, int @Nullable [] rows, int[] places) {
         int[] firsts = Arrays.copyOf(rows, count);
         boolean even = Arrays.stream(weights, 0, count).allMatch(weight -> weight == 1);
         return new Distinct(
-                new Cloud(all.points.selectRows(firsts), even ? null : Arrays.copyOf(weights, count), all.workers),
+                new WeightedPoints(
+                        all.points.selectRows(firsts), even ? null : Arrays.copyOf(weights, count), all.workers),
                 firsts,
                 places);
     }
 
     /** The distinct points in other coordinates, which are given for every row. */
-    public Cloud in(Matrix coordinates) {
-        return cloud.in(rows == null ? coordinates : coordinates.selectRows(rows));
+    public WeightedPoints in(Matrix coordinates) {
+        return data.in(rows == null ? coordinates : coordinates.selectRows(rows));
     }
 
     /** A label for every row from those of the distinct points. A row without weight takes the nearest mean's. */
-    public int[] spread(int[] labels, Cloud all, int k) {
+    public int[] spread(int[] labels, WeightedPoints all, int k) {
         if (rows == null) {
             return labels;
         }
@@ -66,12 +67,12 @@ public record Distinct(Cloud cloud, int @Nullable [] rows, int[] places) {
 
     /** Weights for every row, from which each row that a point stands for was left out with this probability. */
     public double[] thinned(double loss, SplittableRandom random) {
-        double[] weights = new double[rows == null ? cloud.size() : places.length];
-        boolean counts = cloud.counts();
-        for (int i = 0; i < cloud.size(); i++) {
-            double copies = counts ? cloud.weight(i) : 1;
+        double[] weights = new double[rows == null ? data.size() : places.length];
+        boolean counts = data.counts();
+        for (int i = 0; i < data.size(); i++) {
+            double copies = counts ? data.weight(i) : 1;
             weights[rows == null ? i : rows[i]] =
-                    cloud.weight(i) == 0 ? 0 : cloud.weight(i) / copies * survivors(copies, loss, random);
+                    data.weight(i) == 0 ? 0 : data.weight(i) / copies * survivors(copies, loss, random);
         }
         return weights;
     }
@@ -90,19 +91,19 @@ public record Distinct(Cloud cloud, int @Nullable [] rows, int[] places) {
 
     /** Compares rows, which are numbered from 1 since the map keeps 0 for an empty slot. */
     private record ByValues(Matrix points, int[] hashes) implements IntHash.Strategy {
-        static ByValues of(Cloud cloud) {
-            int[] hashes = new int[cloud.size() + 1];
-            cloud.workers.ranges(cloud.size(), cloud.dimension(), (from, to) -> {
+        static ByValues of(WeightedPoints data) {
+            int[] hashes = new int[data.size() + 1];
+            data.workers.ranges(data.size(), data.dimension(), (from, to) -> {
                 for (int i = from; i < to; i++) {
                     long hash = 0;
-                    for (int j = 0; j < cloud.dimension(); j++) {
+                    for (int j = 0; j < data.dimension(); j++) {
                         // Adding zero makes -0.0 equal to 0.0.
-                        hash = HashCommon.mix(hash + Double.doubleToRawLongBits(cloud.points.get(i, j) + 0.0));
+                        hash = HashCommon.mix(hash + Double.doubleToRawLongBits(data.points.get(i, j) + 0.0));
                     }
                     hashes[i + 1] = (int) HashCommon.murmurHash3(hash);
                 }
             });
-            return new ByValues(cloud.points, hashes);
+            return new ByValues(data.points, hashes);
         }
 
         @Override

@@ -6,13 +6,11 @@ import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.fast.Whitener;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Clusters with covariances Σ, and the score by which Chen and Zhang (2024) give a point to one of them:
+ * A mixture of Gaussians with covariances Σ. A point's score in a cluster is the log of its joint density:
  *
  * <pre>
  * score[h] = log share[h] − ½ (y − θ[h])ᵀ Σ[h]⁻¹ (y − θ[h]) − ½ log det 2πΣ[h]
@@ -37,6 +35,11 @@ public final class Ellipses {
         Shape(boolean tilted, boolean own) {
             this.tilted = tilted;
             this.own = own;
+        }
+
+        /** About how many terms one point takes, counting 30 for an exponential. */
+        public double work(int k, int d) {
+            return k * (30.0 + d) + (tilted ? (own ? k : 1) * (double) d * d / 2 : 0);
         }
     }
 
@@ -70,24 +73,24 @@ public final class Ellipses {
     }
 
     /** Fills in each point's probabilities and likeliest cluster, and returns the log of its density. */
-    public double[] assign(Cloud cloud, @Nullable Matrix memberships, int[] labels) {
+    public double[] assign(WeightedPoints data, @Nullable Matrix memberships, int[] labels) {
         int k = shares.length;
-        int d = cloud.dimension();
+        int d = data.dimension();
         double[] constants = Numbers.doubles(
                 k,
                 h -> Math.log(shares[h])
                         - whiteners.get(shape.own ? h : 0).logVolume()
                         - d * Math.log(2 * Math.PI) / 2);
-        double[] densities = new double[cloud.size()];
-        long operations = (long) TILE * k * (30L + (shape.tilted ? (long) d * d : d));
-        cloud.workers.ranges(Numbers.ceilDiv(cloud.size(), TILE), operations, (from, to) -> {
+        double[] densities = new double[data.size()];
+        long operations = (long) (TILE * shape.work(k, d));
+        data.workers.ranges(Numbers.ceilDiv(data.size(), TILE), operations, (from, to) -> {
             double[][] tile = new double[d][TILE];
             double[][] white = new double[d][TILE];
             double[][] distances2 = new double[k][TILE];
             double[] scores = new double[k];
-            for (int first = from * TILE; first < Math.min(cloud.size(), (long) to * TILE); first += TILE) {
-                int count = Math.min(TILE, cloud.size() - first);
-                measure(load(cloud.points, first, count, tile), white, distances2);
+            for (int first = from * TILE; first < Math.min(data.size(), (long) to * TILE); first += TILE) {
+                int count = Math.min(TILE, data.size() - first);
+                measure(load(data.points, first, count, tile), white, distances2);
                 for (int i = first; i < first + count; i++) {
                     for (int h = 0; h < k; h++) {
                         scores[h] = constants[h] - Math.min(distances2[h][i - first], 1e300) / 2;
@@ -133,9 +136,16 @@ public final class Ellipses {
         }
     }
 
-    public int[] labels(Cloud cloud) {
-        int[] labels = new int[cloud.size()];
-        assign(cloud, null, labels);
+    /** For each point, the probability of each cluster. */
+    public Matrix probabilities(WeightedPoints data) {
+        Matrix probabilities = Matrix.zeros(data.size(), shares.length);
+        assign(data, probabilities, new int[data.size()]);
+        return probabilities;
+    }
+
+    public int[] labels(WeightedPoints data) {
+        int[] labels = new int[data.size()];
+        assign(data, null, labels);
         return labels;
     }
 
@@ -149,11 +159,9 @@ public final class Ellipses {
     /** The two clusters that are the fewest deviations apart; the only one twice, if there is no other. */
     public int[] closestPair() {
         int k = shares.length;
-        return IntStream.range(0, k * k)
-                .filter(pair -> pair / k < pair % k)
-                .mapToObj(pair -> new int[] {pair / k, pair % k})
-                .min(Comparator.comparingDouble(pair -> deviationsApart(pair[0], pair[1])))
-                .orElse(new int[2]);
+        int pair = Numbers.argmax(Numbers.doubles(
+                k * k, at -> at / k < at % k ? -deviationsApart(at / k, at % k) : Double.NEGATIVE_INFINITY));
+        return new int[] {pair / k, pair % k};
     }
 
     /** How far apart two centres are, in the mean of the clusters' standard deviations in that direction. */
@@ -162,7 +170,9 @@ public final class Ellipses {
     }
 
     private double deviationsBetween(int cluster, int other) {
-        double[] white = whiteners.get(shape.own ? cluster : 0).between(centers, other, cluster);
+        double[] white = shape.own
+                ? whiteners.get(cluster).between(centers, other, cluster)
+                : Numbers.doubles(centers.columns(), j -> offsets[other][j] - offsets[cluster][j]);
         return Math.sqrt(Numbers.sum(Numbers.map(white, value -> value * value)));
     }
 }

@@ -7,40 +7,41 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lloyd's step with covariances (Chen and Zhang, 2024), in O(nkd²) time at most:
+ * Lloyd's step with covariances, in O(nkd²) time at most:
  *
  * <pre>
  * θ, Σ, shares ← {@link Shrinkage} of q,   q[i][h] ∝ exp(score[h] of y[i]),   z[i] = the h with the largest q[i][h]
  * </pre>
  *
- * Their step is the hard one, which rounds q to z. The soft one is EM (Dempster, Laird and Rubin, 1977): it does not
+ * The hard step rounds q to z. The soft one is EM (Dempster, Laird and Rubin, 1977): it does not
  * take overlapping clusters for tighter than they are.
  */
 public final class EllipticalStep implements Step {
     /** In nats for each point. */
     private static final double TOLERANCE = 1e-4;
 
-    private final Cloud cloud;
+    private final WeightedPoints data;
     private final Shrinkage shrinkage;
     private final boolean soft;
     private final List<Double> costs = new ArrayList<>();
     private Matrix memberships;
     private Ellipses ellipses;
 
-    public EllipticalStep(Cloud cloud, int[] start, int k, Ellipses.Shape shape, Shrinkage shrinkage, boolean soft) {
-        this.cloud = cloud;
+    public EllipticalStep(
+            WeightedPoints data, int[] start, int k, Ellipses.Shape shape, Shrinkage shrinkage, boolean soft) {
+        this.data = data;
         this.shrinkage = shrinkage;
         this.soft = soft;
         memberships = Shrinkage.certain(start, k);
-        ellipses = shrinkage.estimate(cloud, memberships, shape);
+        ellipses = shrinkage.estimate(data, memberships, shape);
     }
 
     @Override
     public void advance(int[] labels) {
         if (!costs.isEmpty()) {
-            ellipses = shrinkage.estimate(cloud, memberships, ellipses.shape);
+            ellipses = shrinkage.estimate(data, memberships, ellipses.shape);
         }
-        costs.add(-cloud.total(ellipses.assign(cloud, memberships, labels)));
+        costs.add(-data.total(ellipses.assign(data, memberships, labels)));
         if (!soft) {
             memberships = Shrinkage.certain(labels, memberships.columns());
         }
@@ -56,7 +57,7 @@ public final class EllipticalStep implements Step {
         int last = costs.size() - 1;
         return !soft
                 || (last > 0
-                        && Math.abs(costs.get(last) - costs.get(last - 1)) <= TOLERANCE * Numbers.sum(cloud.weights()));
+                        && Math.abs(costs.get(last) - costs.get(last - 1)) <= TOLERANCE * Numbers.sum(data.weights()));
     }
 
     /** The ellipses that gave the current labels, or before any step those that the labels give. */
@@ -71,7 +72,7 @@ public final class EllipticalStep implements Step {
     /** The negative log-likelihood after each step so far. The first step labels by the start's own ellipses. */
     public double[] costs() {
         return costs.isEmpty()
-                ? new double[] {-cloud.total(ellipses.assign(cloud, null, new int[cloud.size()]))}
+                ? new double[] {-data.total(ellipses.assign(data, null, new int[data.size()]))}
                 : Numbers.doubles(costs.size() + 1, step -> costs.get(Math.max(0, step - 1)));
     }
 }

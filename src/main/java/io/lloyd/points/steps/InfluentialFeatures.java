@@ -40,27 +40,27 @@ public final class InfluentialFeatures {
 
     private InfluentialFeatures() {}
 
-    public static Matrix embed(Cloud cloud, int k, List<String> notes) {
-        double[] rows = cloud.rows();
+    public static Matrix embed(WeightedPoints data, int k, List<String> notes) {
+        double[] rows = data.rows();
         double n = Numbers.sum(rows);
-        int d = cloud.dimension();
-        Matrix standard = Transform.learn(Transform.Kind.STANDARDIZE, cloud.points(), cloud::weight)
-                .apply(cloud.points());
+        int d = data.dimension();
+        Matrix standard = Transform.learn(Transform.Kind.STANDARDIZE, data.points(), data::weight)
+                .apply(data.points());
         double[] scores = new double[d];
-        cloud.workers().ranges(d, 50L * cloud.size(), (from, to) -> {
+        data.workers().ranges(d, 50L * data.size(), (from, to) -> {
             for (int j = from; j < to; j++) {
-                scores[j] = cloud.weighted() ? score(standard.column(j), rows) : score(standard.column(j));
+                scores[j] = data.weighted() ? score(standard.column(j), rows) : score(standard.column(j));
             }
         });
         int[] order = Numbers.descending(scores);
         int nullRows = (int) Math.min(Math.round(n), MOST_NULL_ROWS);
         int kept = d < 20
                 ? d
-                : threshold(pValues(standardize(scores), order, simulateNull(nullRows, d, cloud.workers())), n);
+                : threshold(pValues(standardize(scores), order, simulateNull(nullRows, d, data.workers())), n);
         notes.add(
                 "IF-HCT-PCA kept " + kept + " of " + Text.count(d, "feature") + " and clustered their singular vectors."
                         + " The centres, cost and predictions use all features, so predictions may differ from these labels.");
-        return cloud.in(Matrix.tabulate(cloud.size(), kept, (i, j) -> standard.get(i, order[j])))
+        return data.in(Matrix.tabulate(data.size(), kept, (i, j) -> standard.get(i, order[j])))
                 .svd(Math.max(1, k - 1))
                 .leftVectors();
     }

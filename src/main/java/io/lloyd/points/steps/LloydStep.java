@@ -11,22 +11,22 @@ import io.lloyd.linalg.Matrix;
  * </pre>
  */
 public class LloydStep extends CenterStep {
-    public LloydStep(Cloud cloud, int k) {
-        super(cloud, k);
+    public LloydStep(WeightedPoints data, int k) {
+        super(data, k);
     }
 
     /** A cluster without weight gets NaN. */
     @Override
     Matrix estimate(int[] z) {
-        Matrix y = cloud.points();
+        Matrix y = data.points();
         // Zero, except in features that lie so far from it that their sums would lose digits.
         double[] origin = y.offset();
         double[][] sums = new double[k][y.columns()];
         double[] weights = new double[k];
         for (int i = 0; i < z.length; i++) {
-            weights[z[i]] += cloud.weight(i);
+            weights[z[i]] += data.weight(i);
             for (int j = 0; j < y.columns(); j++) {
-                sums[z[i]][j] += cloud.weight(i) * (y.get(i, j) - origin[j]);
+                sums[z[i]][j] += data.weight(i) * (y.get(i, j) - origin[j]);
             }
         }
         return Matrix.tabulate(k, y.columns(), (h, j) -> origin[j] + sums[h][j] / weights[h]);
@@ -37,7 +37,7 @@ public class LloydStep extends CenterStep {
         for (int i = 0; i < z.length; i++) {
             double least = Double.POSITIVE_INFINITY;
             for (int h = 0; h < k; h++) {
-                double distance2 = cloud.points().distance2(i, theta, h);
+                double distance2 = data.points().distance2(i, theta, h);
                 if (distance2 < least) {
                     least = distance2;
                     z[i] = h;

@@ -22,18 +22,18 @@ final class MomentumStep extends CenterStep {
     private @Nullable Matrix ahead;
     private int streak;
 
-    MomentumStep(Cloud cloud, int k) {
-        super(cloud, k);
-        usual = cloud.step(k);
+    MomentumStep(WeightedPoints data, int k) {
+        super(data, k);
+        usual = data.step(k);
     }
 
     /** A short run. Its cost is that around the means, since the centres overshoot. */
-    static Solution run(Cloud cloud, Matrix first) {
-        MomentumStep step = new MomentumStep(cloud, first.rows());
+    static Solution run(WeightedPoints data, Matrix first) {
+        MomentumStep step = new MomentumStep(data, first.rows());
         int[] labels =
                 Loop.run(step, step.startAt(first), state -> 0, SHORT_RUN).labels();
         Matrix means = step.reseedEmpty(step.usual.estimate(labels), labels);
-        return new Solution(means, labels, cloud.cost(means, labels));
+        return new Solution(means, labels, data.cost(means, labels));
     }
 
     @Override

@@ -19,14 +19,14 @@ public final class Seeding {
     private Seeding() {}
 
     /** k different points, at random. */
-    public static Matrix random(Cloud cloud, int k, SplittableRandom random) {
-        double[] mass = cloud.weights();
-        Matrix centers = Matrix.zeros(k, cloud.dimension());
+    public static Matrix random(WeightedPoints data, int k, SplittableRandom random) {
+        double[] mass = data.weights();
+        Matrix centers = Matrix.zeros(k, data.dimension());
         for (int c = 0; c < k; c++) {
             int chosen = draw(mass, 1, random)[0];
-            centers.setRow(c, cloud.points, chosen);
+            centers.setRow(c, data.points, chosen);
             for (int i = 0; i < mass.length; i++) {
-                if (cloud.points.get(i, 0) == centers.get(c, 0) && cloud.points.distance2(i, centers, c) == 0) {
+                if (data.points.get(i, 0) == centers.get(c, 0) && data.points.distance2(i, centers, c) == 0) {
                     mass[i] = 0;
                 }
             }
@@ -35,22 +35,22 @@ public final class Seeding {
     }
 
     /** Greedy k-means++ (Arthur and Vassilvitskii, 2007): of a few points drawn by squared distance, the best. */
-    public static Matrix plusPlus(Cloud cloud, int k, SplittableRandom random) {
-        int n = cloud.size();
-        Matrix centers = Matrix.zeros(k, cloud.dimension());
-        double[] costs = cloud.weights();
+    public static Matrix plusPlus(WeightedPoints data, int k, SplittableRandom random) {
+        int n = data.size();
+        Matrix centers = Matrix.zeros(k, data.dimension());
+        double[] costs = data.weights();
         double[][] trials = new double[2 + (int) Math.log(k)][n];
         for (int c = 0; c < k; c++) {
             int[] candidates = draw(costs, c == 0 ? 1 : trials.length, random);
             double[] current = c == 0 ? null : costs;
             double[] merits = new double[candidates.length];
-            cloud.workers.ranges(candidates.length, (long) n * cloud.dimension(), (from, to) -> {
+            data.workers.ranges(candidates.length, (long) n * data.dimension(), (from, to) -> {
                 for (int t = from; t < to; t++) {
-                    merits[t] = -costsWith(cloud, candidates[t], current, trials[t]);
+                    merits[t] = -costsWith(data, candidates[t], current, trials[t]);
                 }
             });
             int best = Numbers.argmax(merits);
-            centers.setRow(c, cloud.points, candidates[best]);
+            centers.setRow(c, data.points, candidates[best]);
             double[] spare = costs;
             costs = trials[best];
             trials[best] = spare;
@@ -59,10 +59,10 @@ public final class Seeding {
     }
 
     /** Each point's cost if the candidate joined the centres, and the total. */
-    private static double costsWith(Cloud cloud, int candidate, double @Nullable [] current, double[] out) {
+    private static double costsWith(WeightedPoints data, int candidate, double @Nullable [] current, double[] out) {
         double total = 0;
         for (int i = 0; i < out.length; i++) {
-            double cost = cloud.weight(i) * cloud.points.distance2(i, cloud.points, candidate);
+            double cost = data.weight(i) * data.points.distance2(i, data.points, candidate);
             out[i] = current == null ? cost : Math.min(cost, current[i]);
             total += out[i];
         }

@@ -1,12 +1,11 @@
 package io.lloyd.points.steps;
 
 import io.lloyd.core.loop.Loop;
-import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
-import io.lloyd.linalg.Matrix;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * Chooses a shape by how well its ellipses predict points that they were not estimated from (cross-validated
@@ -16,83 +15,92 @@ import java.util.List;
  * fit = Σ_i w[i] log density(y[i]),  with the ellipses estimated without the fifth of the points that holds i
  * </pre>
  *
- * Each shape is tried for up to 50 soft steps of O(mkd²) time, on a sample of m points if there are many.
- *
- * @param labels where the trial ended
+ * @param labels where the trial's soft steps ended
  * @param fit in nats for each point
  */
-public record ShapeChoice(Ellipses ellipses, int[] labels, double fit) {
+public record ShapeChoice(Ellipses.Shape shape, int[] labels, double fit) {
     /** Beyond this many features, covariance matrices would take minutes. */
-    public static final int MOST_TILTED_FEATURES = 500;
+    private static final int MOST_TILTED_FEATURES = 500;
 
-    private static final int FOLDS = 5;
+    public static final int FOLDS = 5;
+
     private static final int TRIAL_STEPS = 50;
 
-    /** The shapes worth trying: correlations cannot be learnt from fewer points than features. */
-    public static List<Ellipses.Shape> shapes(Cloud cloud) {
-        boolean tilt = cloud.dimension() < cloud.size() && cloud.dimension() <= MOST_TILTED_FEATURES;
+    /** A trial ends once it has summed this many terms, which takes about a twentieth of a second. */
+    private static final double BUDGET = 1e8;
+
+    /** The shapes worth trying: a covariance matrix needs more points than features. */
+    public static List<Ellipses.Shape> shapes(WeightedPoints data, int k) {
+        int d = data.dimension();
         return Arrays.stream(Ellipses.Shape.values())
-                .filter(shape -> tilt || !shape.tilted)
+                .filter(shape ->
+                        !shape.tilted || (d <= MOST_TILTED_FEATURES && (long) d * (shape.own ? k : 1) < data.size()))
                 .toList();
     }
 
-    /** The simplest shape that no other beats. */
-    public static ShapeChoice best(Cloud cloud, int[] start, int k) {
-        return best(trials(cloud, start, k));
+    public static int affordableSteps(WeightedPoints data, int k, Ellipses.Shape shape, int most) {
+        return (int) Math.min(most, BUDGET / data.size() / shape.work(k, data.dimension()));
     }
 
+    /** The shape that an elliptical fit takes. */
+    public static Ellipses.Shape forFit(WeightedPoints data, int[] labels, int k, SplittableRandom random) {
+        int[] some = rowsToChooseBy(data, k, random);
+        return best(trials(data.select(some), Numbers.select(labels, some), k)).shape;
+    }
+
+    /** Whether {@link #forFit} is not round, which the first shape that beats round settles. */
+    public static boolean beatsRound(WeightedPoints data, int[] labels, int k, SplittableRandom random) {
+        int[] some = rowsToChooseBy(data, k, random);
+        WeightedPoints sample = data.select(some);
+        int[] start = Numbers.select(labels, some);
+        Shrinkage shrinkage = Shrinkage.of(sample, start, k);
+        ShapeChoice round = of(sample, start, k, Ellipses.Shape.ROUND, shrinkage);
+        return shapes(sample, k).stream()
+                .skip(1)
+                .anyMatch(shape -> of(sample, start, k, shape, shrinkage).beats(round));
+    }
+
+    /** Five rows for each feature of each cluster give separate covariances a fair trial. */
+    private static int[] rowsToChooseBy(WeightedPoints data, int k, SplittableRandom random) {
+        return Numbers.sample(
+                data.size(), Math.max(5000, 5 * k * Math.min(data.dimension(), MOST_TILTED_FEATURES)), random);
+    }
+
+    /** The simplest shape that no other beats. */
     public static ShapeChoice best(List<ShapeChoice> trials) {
         return trials.stream()
-                .reduce((best, next) -> next.fit > best.fit + 1e-6 ? next : best)
+                .reduce((best, next) -> next.beats(best) ? next : best)
                 .orElseThrow();
     }
 
+    /** By log n nats in all, which is what the BIC asks of two parameters. A smaller lead is often luck. */
+    private boolean beats(ShapeChoice other) {
+        return fit > other.fit + Math.log(labels.length + 1) / labels.length;
+    }
+
     /** One for each of the {@link #shapes}, the round one first. */
-    public static List<ShapeChoice> trials(Cloud cloud, int[] start, int k) {
-        Shrinkage shrinkage = Shrinkage.of(cloud, start, k);
-        List<Ellipses.Shape> shapes = shapes(cloud);
-        return cloud.workers.map(shapes.size(), s -> of(cloud, start, k, shapes.get(s), shrinkage));
+    public static List<ShapeChoice> trials(WeightedPoints data, int[] start, int k) {
+        Shrinkage shrinkage = Shrinkage.of(data, start, k);
+        List<Ellipses.Shape> shapes = shapes(data, k);
+        return data.workers.map(shapes.size(), s -> of(data, start, k, shapes.get(s), shrinkage));
     }
 
-    private static ShapeChoice of(Cloud cloud, int[] start, int k, Ellipses.Shape shape, Shrinkage shrinkage) {
-        EllipticalStep step = new EllipticalStep(cloud, start, k, shape, shrinkage, true);
-        int[] labels = Loop.run(step, start.clone(), state -> 0, TRIAL_STEPS).labels();
-        double[] densities = holdOut(cloud, Numbers.upTo(cloud.size()), step.memberships(), shape, shrinkage);
-        return new ShapeChoice(step.ellipses(), labels, cloud.total(densities) / Numbers.sum(cloud.weights()));
-    }
-
-    /**
-     * Replaces the memberships by those that the other points give, and returns the log densities likewise. Points
-     * with the same key are held out together.
-     */
-    public static double[] holdOut(
-            Cloud cloud, int[] keys, Matrix memberships, Ellipses.Shape shape, Shrinkage shrinkage) {
+    private static ShapeChoice of(WeightedPoints data, int[] start, int k, Ellipses.Shape shape, Shrinkage shrinkage) {
+        EllipticalStep step = new EllipticalStep(data, start, k, shape, shrinkage, true);
+        int[] labels = Loop.run(step, start.clone(), state -> 0, affordableSteps(data, k, shape, TRIAL_STEPS))
+                .labels();
         // Scrambled, since rows often cycle through their classes.
-        int[] folds = Numbers.ints(keys.length, i -> Math.floorMod(HashCommon.murmurHash3(keys[i]), FOLDS));
-        List<Ellipses> others = Lists.of(
-                FOLDS,
-                fold -> shrinkage.estimate(
-                        new Cloud(
-                                cloud.points,
-                                Numbers.doubles(keys.length, i -> folds[i] == fold ? 0 : cloud.weight(i)),
-                                cloud.workers),
-                        memberships,
-                        shape));
-        double[] densities = new double[keys.length];
-        for (int fold = 0; fold < FOLDS; fold++) {
-            int current = fold;
-            int[] held = Numbers.where(keys.length, i -> folds[i] == current);
-            Matrix shares = Matrix.zeros(held.length, memberships.columns());
-            double[] own = others.get(fold)
-                    .assign(
-                            new Cloud(cloud.points.selectRows(held), null, cloud.workers),
-                            shares,
-                            new int[held.length]);
-            for (int m = 0; m < held.length; m++) {
-                densities[held[m]] = own[m];
-                memberships.setRow(held[m], shares, m);
-            }
+        int[] folds = Numbers.ints(data.size(), i -> Math.floorMod(HashCommon.murmurHash3(i), FOLDS));
+        double fit = 0;
+        for (int fold : Numbers.upTo(FOLDS)) {
+            WeightedPoints others = new WeightedPoints(
+                    data.points,
+                    Numbers.doubles(folds.length, i -> folds[i] == fold ? 0 : data.weight(i)),
+                    data.workers);
+            WeightedPoints held = data.select(Numbers.where(folds.length, i -> folds[i] == fold));
+            fit += held.total(
+                    shrinkage.estimate(others, step.memberships(), shape).assign(held, null, new int[held.size()]));
         }
-        return densities;
+        return new ShapeChoice(shape, labels, fit / Numbers.sum(data.weights()));
     }
 }

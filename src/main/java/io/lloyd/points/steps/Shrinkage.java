@@ -31,29 +31,30 @@ public record Shrinkage(double unit, double[] floors) {
     private static final int BATCH = 512;
 
     /** For distinct points and the labels that they start from. */
-    public static Shrinkage of(Cloud cloud, int[] labels, int k) {
-        Shrinkage none = new Shrinkage(Numbers.mean(cloud.weights()), new double[cloud.dimension()]);
-        double[] within = none.variances(cloud, labels, k);
-        double[] total = none.variances(cloud, new int[labels.length], 1);
+    public static Shrinkage of(WeightedPoints data, int[] labels, int k) {
+        Shrinkage none = new Shrinkage(Numbers.mean(data.weights()), new double[data.dimension()]);
+        double[] within = none.variances(data, labels, k);
+        double[] total = none.variances(data, new int[labels.length], 1);
         return new Shrinkage(
                 none.unit,
                 Numbers.doubles(
                         total.length,
-                        j -> total[j] == 0 ? 0 : Math.max(FLOOR * within[j] + rounding(cloud, j), 1e-300)));
+                        j -> total[j] == 0
+                                ? 0
+                                : Math.max(
+                                        FLOOR * within[j] + Math.pow(roundingStep(data.points, j), 2) / 12, 1e-300)));
     }
 
-    /**
-     * The variance of rounding to a feature's usual spacing. Without it, rows that share a value pass for a cluster.
-     */
-    private static double rounding(Cloud cloud, int feature) {
+    /** The median gap between a feature's different values, which is taken as the unit that it was rounded to. */
+    public static double roundingStep(Matrix points, int feature) {
         Workers.checkInterrupt();
-        double[] values = cloud.points.column(feature);
+        double[] values = points.column(feature);
         Arrays.sort(values);
         double[] gaps = Arrays.stream(Numbers.doubles(values.length - 1, i -> values[i + 1] - values[i]))
                 .filter(gap -> gap > 0)
                 .sorted()
                 .toArray();
-        return Math.pow(gaps[(gaps.length - 1) / 2], 2) / 12;
+        return gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2];
     }
 
     public static Matrix certain(int[] labels, int k) {
@@ -64,16 +65,16 @@ public record Shrinkage(double unit, double[] floors) {
         return memberships;
     }
 
-    private double[] variances(Cloud cloud, int[] labels, int k) {
+    private double[] variances(WeightedPoints data, int[] labels, int k) {
         Matrix memberships = certain(labels, k);
-        return pooled(Lists.of(k, h -> sums(cloud, memberships, h, false)));
+        return pooled(Lists.of(k, h -> sums(data, memberships, h, false)));
     }
 
-    public Ellipses estimate(Cloud cloud, Matrix memberships, Ellipses.Shape shape) {
+    public Ellipses estimate(WeightedPoints data, Matrix memberships, Ellipses.Shape shape) {
         int k = memberships.columns();
-        int d = cloud.dimension();
-        List<Sums> clusters = (shape.tilted || cloud.size() > 10_000 ? cloud.workers : new Workers(1))
-                .map(k, h -> sums(cloud, memberships, h, shape.tilted));
+        int d = data.dimension();
+        List<Sums> clusters = (shape.tilted || data.size() > 10_000 ? data.workers : new Workers(1))
+                .map(k, h -> sums(data, memberships, h, shape.tilted));
         double n = clusters.stream().mapToDouble(Sums::size).sum();
         double[] shared = pooled(clusters);
         int stride = shape.tilted ? d + 1 : 1;
@@ -117,17 +118,17 @@ public record Shrinkage(double unit, double[] floors) {
         return Numbers.map(total, sum -> sum / n);
     }
 
-    private Sums sums(Cloud cloud, Matrix memberships, int h, boolean tilted) {
-        int d = cloud.dimension();
-        int[] members = Numbers.where(cloud.size(), i -> memberships.get(i, h) > NEGLIGIBLE && cloud.weight(i) > 0);
+    private Sums sums(WeightedPoints data, Matrix memberships, int h, boolean tilted) {
+        int d = data.dimension();
+        int[] members = Numbers.where(data.size(), i -> memberships.get(i, h) > NEGLIGIBLE && data.weight(i) > 0);
         double[] masses =
-                Numbers.doubles(members.length, m -> cloud.weight(members[m]) / unit * memberships.get(members[m], h));
+                Numbers.doubles(members.length, m -> data.weight(members[m]) / unit * memberships.get(members[m], h));
         double size = Numbers.sum(masses);
         // Summed around a member, so that the mean of a constant feature is exact.
-        double[] origin = cloud.points.row(
+        double[] origin = data.points.row(
                 members.length == 0
-                        ? IntStream.range(0, cloud.size())
-                                .filter(i -> cloud.weight(i) > 0)
+                        ? IntStream.range(0, data.size())
+                                .filter(i -> data.weight(i) > 0)
                                 .findFirst()
                                 .orElse(0)
                         : members[0]);
@@ -135,7 +136,7 @@ public record Shrinkage(double unit, double[] floors) {
         for (int m = 0; m < members.length; m++) {
             double share = masses[m] / size;
             for (int j = 0; j < d; j++) {
-                mean[j] += share * (cloud.points.get(members[m], j) - origin[j]);
+                mean[j] += share * (data.points.get(members[m], j) - origin[j]);
             }
         }
         Numbers.addTo(mean, origin);
@@ -146,11 +147,10 @@ public record Shrinkage(double unit, double[] floors) {
             for (int m = 0; m < offsets.rows(); m++) {
                 double root = Math.sqrt(masses[first + m]);
                 for (int j = 0; j < d; j++) {
-                    offsets.set(m, j, root * (cloud.points.get(members[first + m], j) - mean[j]));
+                    offsets.set(m, j, root * (data.points.get(members[first + m], j) - mean[j]));
                 }
             }
-            Numbers.addTo(
-                    scatter, tilted ? Products.gram(offsets, cloud.workers).data() : squares(offsets));
+            Numbers.addTo(scatter, tilted ? Products.gram(offsets, data.workers).data() : squares(offsets));
         }
         return new Sums(size, mean, scatter);
     }

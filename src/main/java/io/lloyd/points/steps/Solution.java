@@ -12,24 +12,25 @@ import java.util.stream.IntStream;
 
 /** Centres, the labels that they give, and the cost: the outcome of a run inside a start. */
 public record Solution(Matrix centers, int[] labels, double cost) {
-    public static Solution from(Cloud cloud, Matrix centers, int limit) {
-        CenterStep step = cloud.step(centers.rows());
+    public static Solution from(WeightedPoints data, Matrix centers, int limit) {
+        CenterStep step = data.step(centers.rows());
         return run(step, step.startAt(centers), limit);
     }
 
     /** Runs in place from these labels. */
     public static Solution run(CenterStep step, int[] labels, int limit) {
-        Loop.run(step, labels, state -> step.cloud.cost(state, step.k), limit);
+        Loop.run(step, labels, state -> step.data.cost(state, step.k), limit);
         Matrix centers = step.centers(labels);
-        return new Solution(centers, labels, step.cloud.cost(centers, labels));
+        return new Solution(centers, labels, step.data.cost(centers, labels));
     }
 
     /** The seed, of {@code tries} drawn, whose run ends at the lowest cost. Only costs are kept meanwhile. */
-    public static long bestSeed(Cloud cloud, int tries, SplittableRandom random, LongFunction<Solution> attempt) {
+    public static long bestSeed(
+            WeightedPoints data, int tries, SplittableRandom random, LongFunction<Solution> attempt) {
         long[] seeds = random.longs(tries).toArray();
         double[] costs = new double[tries];
         if (tries > 1) {
-            (cloud.shared ? cloud.workers : new Workers(1))
+            (data.shared ? data.workers : new Workers(1))
                     .each(tries, t -> costs[t] = attempt.apply(seeds[t]).cost());
         }
         return seeds[firstCheapest(costs)];
@@ -50,9 +51,9 @@ public record Solution(Matrix centers, int[] labels, double cost) {
     }
 
     /** The paper's RandLloyd: the best of several runs from k random points. */
-    public static Solution bestOfRandom(Cloud cloud, int k, int tries, SplittableRandom random) {
+    public static Solution bestOfRandom(WeightedPoints data, int k, int tries, SplittableRandom random) {
         LongFunction<Solution> attempt =
-                seed -> from(cloud, Seeding.random(cloud, k, new SplittableRandom(seed)), Settings.DEFAULT_LIMIT);
-        return attempt.apply(bestSeed(cloud, tries, random, attempt));
+                seed -> from(data, Seeding.random(data, k, new SplittableRandom(seed)), Settings.DEFAULT_LIMIT);
+        return attempt.apply(bestSeed(data, tries, random, attempt));
     }
 }

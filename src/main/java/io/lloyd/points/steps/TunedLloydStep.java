@@ -10,12 +10,12 @@ final class TunedLloydStep extends CenterStep {
     private final Means means;
     private final Lazy<Assignment> assignment;
 
-    TunedLloydStep(Cloud cloud, int k) {
-        super(cloud, k);
-        means = new Means(cloud.points, cloud::weight, k, cloud.workers);
+    TunedLloydStep(WeightedPoints data, int k) {
+        super(data, k);
+        means = new Means(data.points, data::weight, k, data.workers);
         assignment = new Lazy<>(() -> {
-            Assignment.expect((long) cloud.size() * k, cloud.dimension());
-            return new Assignment(cloud.blocks(), k, cloud.workers);
+            Assignment.expect((long) data.size() * k, data.dimension());
+            return new Assignment(data.blocks(), k, data.workers);
         });
     }
 

@@ -17,9 +17,9 @@ public final class VariedLloydStep extends CenterStep {
     private final boolean symmetric;
     private final boolean splitTies;
 
-    public VariedLloydStep(Cloud cloud, int k, boolean symmetric, boolean splitTies) {
-        super(cloud, k);
-        this.usual = cloud.step(k);
+    public VariedLloydStep(WeightedPoints data, int k, boolean symmetric, boolean splitTies) {
+        super(data, k);
+        this.usual = data.step(k);
         this.symmetric = symmetric;
         this.splitTies = splitTies;
     }
@@ -29,14 +29,14 @@ public final class VariedLloydStep extends CenterStep {
         if (!symmetric) {
             return usual.estimate(labels);
         }
-        double[] theta = new double[cloud.dimension()];
+        double[] theta = new double[data.dimension()];
         for (int i = 0; i < labels.length; i++) {
-            double signed = labels[i] == 0 ? cloud.weight(i) : -cloud.weight(i);
+            double signed = labels[i] == 0 ? data.weight(i) : -data.weight(i);
             for (int j = 0; j < theta.length; j++) {
-                theta[j] += signed * cloud.points.get(i, j);
+                theta[j] += signed * data.points.get(i, j);
             }
         }
-        double n = Numbers.sum(cloud.weights());
+        double n = Numbers.sum(data.weights());
         return Matrix.tabulate(2, theta.length, (c, j) -> (c == 0 ? theta[j] : -theta[j]) / n);
     }
 
@@ -49,10 +49,10 @@ public final class VariedLloydStep extends CenterStep {
         for (int i = 0, turn = 0; i < labels.length; i++) {
             Workers.checkInterrupt();
             int point = i;
-            double[] nearness = Numbers.doubles(k, c -> -cloud.points.distance2(point, theta, c));
+            double[] nearness = Numbers.doubles(k, c -> -data.points.distance2(point, theta, c));
             double most = Numbers.max(nearness);
             int[] tied = Numbers.where(k, c -> nearness[c] == most);
-            labels[i] = tied.length == 1 || cloud.weight(i) == 0 ? tied[0] : tied[turn++ % tied.length];
+            labels[i] = tied.length == 1 || data.weight(i) == 0 ? tied[0] : tied[turn++ % tied.length];
         }
     }
 }

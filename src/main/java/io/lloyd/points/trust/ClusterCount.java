@@ -2,111 +2,88 @@ package io.lloyd.points.trust;
 
 import io.lloyd.core.ChoiceOfK;
 import io.lloyd.core.CoreBridge;
+import io.lloyd.core.loop.Findings;
+import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Tables;
+import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Task;
-import io.lloyd.points.steps.Cloud;
+import io.lloyd.linalg.Matrix;
 import io.lloyd.points.steps.Distinct;
-import io.lloyd.points.steps.Ellipses;
+import io.lloyd.points.steps.MergePath;
 import io.lloyd.points.steps.Search;
+import io.lloyd.points.steps.WeightedPoints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
- * Chooses k for points. The {@link CompletedLikelihood} leads, to within one standard error (Breiman, Friedman, Olshen
- * and Stone, 1984). It can be fooled by clusters that are merely thin, such as the rows that share a value, so the
- * {@link Silhouette} has a veto:
+ * Chooses k for points, by a rule of our own: the k with the greatest {@link CompletedLikelihood}, among those whose
+ * clusters lie farther apart than the pieces of one hump could. If that is 1, groups that overlap get a second chance:
+ * the k with the best {@link Silhouette}. Either k must pass the test of {@link ClusterJudge}.
  *
- * <pre>
- * fair = 1, and each k with 0.8 of the best silhouette
- * k    = the least of the fair with evidence[k] ≥ (most evidence of the fair) − error
- * </pre>
- *
- * Groups that overlap hardly pay for their labels. So the {@link GapStatistic} has a say where that gives 1, and where
- * it and the silhouette agree on another k within the error. Each k
- * takes a few dozen steps of O(mkd²) time, on at most 4,000 rows of the leading principal components.
+ * <p>The table also shows the gap statistic of Tibshirani, Walther and Hastie (2001), with our {@link UnimodalReference}
+ * in place of their uniform one.
  */
 public final class ClusterCount {
-    private static final int SAMPLE = 4000;
-    private static final int SAMPLE_FOR_TEST = 2000;
-    private static final int FEWEST_COMPONENTS = 10;
 
-    private static final double VETO = 0.8;
+    /** Each k is fitted on twice the usual sample, so that twenty clusters have 200 rows each. */
+    private static final int SAMPLE = 2 * StratifiedSample.USUAL_SIZE;
 
-    /** Up to this silhouette, Kaufman and Rousseeuw (1990) see no substantial structure. */
-    private static final double WEAK = 0.25;
+    /** The gap's standard error comes from this many references. */
+    private static final int REFERENCES = 4;
 
-    private record Row(int k, CompletedLikelihood likelihood, double silhouette, GapStatistic.Gap gap) {
-        double evidence() {
-            return likelihood.evidence();
-        }
-    }
+    private record Row(
+            int k,
+            CompletedLikelihood likelihood,
+            double silhouette,
+            double gap,
+            double gapError,
+            double unexplained) {}
 
     private ClusterCount() {}
 
-    /** Whether k clusters beat one Gaussian blob, in cost or else in likelihood, and an evenly filled box. */
-    static boolean hasStructure(Cloud distinct, int k, long seed) {
-        if (k == 1 || new Box(distinct).explains(k, seed)) {
-            return false;
-        }
-        if (GapStatistic.hasStructure(distinct, k, seed)) {
-            return true;
-        }
+    public static ChoiceOfK choose(WeightedPoints all, int largest, Ids ids, long seed, List<String> unusedSettings) {
+        Distinct distinct = Distinct.of(all);
+        WeightedPoints data = distinct.data();
+        int most = Math.max(1, Math.min(largest, data.distinctPoints(largest + 1) - 1));
         SplittableRandom random = new SplittableRandom(seed);
-        Cloud sample = Samples.components(distinct, Math.max(k, FEWEST_COMPONENTS), SAMPLE_FOR_TEST, random);
-        return beatsOne(sample, CompletedLikelihood.of(sample, Search.labels(sample, k, random), k), k);
-    }
+        int[] finest = Search.labels(data, most, random);
+        StratifiedSample drawn = StratifiedSample.draw(data, finest, most, SAMPLE, random);
+        WeightedPoints unrounded = Unrounded.of(drawn.data(), random).data();
+        WeightedPoints sample =
+                unrounded.in(MixtureModel.projection(unrounded, most).apply(unrounded.points()));
+        List<int[]> path = MergePath.of(sample, Numbers.select(finest, drawn.sources()), most);
+        List<Row> rows = weigh(sample, path, data, random);
 
-    /** The same for fitted ellipses, which may have found groups that no round start leads to. */
-    static boolean hasStructure(Cloud distinct, Ellipses fitted, long seed) {
-        int k = fitted.shares.length;
-        if (hasStructure(distinct, k, seed)) {
-            return true;
-        }
-        Box box = new Box(distinct);
-        CompletedLikelihood own = CompletedLikelihood.of(box.sample, fitted.labels(box.sample), k);
-        return beatsOne(box.sample, own, k) && !box.isLikelier(own);
-    }
-
-    private static boolean beatsOne(Cloud sample, CompletedLikelihood some, int k) {
-        CompletedLikelihood one = CompletedLikelihood.of(sample, new int[sample.size()], 1);
-        return sample.size() >= 10 * k && some.evidence() - one.evidence() > 2 * some.error(one);
-    }
-
-    public static ChoiceOfK choose(Cloud all, int largest, long seed, List<String> unusedSettings) {
-        Cloud distinct = Distinct.of(all).cloud();
-        List<Row> rows = weigh(distinct, largest, seed);
-        Row clearest =
-                rows.stream().max(Comparator.comparingDouble(Row::silhouette)).orElseThrow();
         List<Row> ranked = rows.stream()
-                .filter(row -> row.k == 1 || row.silhouette >= VETO * clearest.silhouette)
-                .sorted(Comparator.comparingDouble(row -> -row.evidence()))
+                .sorted(Comparator.comparing((Row row) -> !row.likelihood.apart())
+                        .thenComparingDouble(row -> -row.likelihood.evidence()))
                 .toList();
-        Row top = ranked.get(0);
-        List<Row> level = ranked.stream()
-                .filter(row ->
-                        row.k == top.k || row.evidence() >= top.evidence() - row.likelihood.error(top.likelihood))
-                .sorted(Comparator.comparingInt(Row::k))
-                .toList();
-        boolean agreed = level.get(0).k > 1 && level.contains(clearest) && widestGap(rows) == clearest.k;
-        Row chosen = agreed ? clearest : level.get(0);
-        int candidate = chosen.k > 1 || new Box(distinct).isFlat() ? chosen.k : widestGap(rows);
-        int k = hasStructure(distinct, candidate, seed) ? candidate : 1;
-        List<String> notes = new ArrayList<>(List.of(
-                k == chosen.k || k == 1
-                        ? "Of the k with a fair silhouette, this one is within a standard error of the most evidence."
-                        : "The groups overlap, so this is the smallest k within a standard error of the largest gap."));
-        if (k == 1) {
-            notes.add("No k stands out: one blob describes the points as well.");
-        } else if (rows.get(k - 1).silhouette <= WEAK) {
-            notes.add("No k stands out: a silhouette this low means that the clusters merge into each other.");
-        } else if (Math.abs(clearest.k - k) > 1 && rows.get(k - 1).silhouette < 0.9 * clearest.silhouette) {
-            notes.add("No k stands out: the silhouette prefers " + clearest.k + ". There may be groups within groups.");
+        int candidate = ranked.get(0).k > 1
+                ? ranked.get(0).k
+                : rows.stream().max(Comparator.comparingDouble(Row::silhouette)).orElseThrow().k;
+        Matrix centers = drawn.data().means(path.get(candidate - 1), candidate);
+        int[] labels = all.nearest(centers);
+        boolean supported = candidate > 1
+                && new ClusterJudge(all, distinct, labels, centers, null, seed, List::of).isSupported(seed);
+        int k = supported ? candidate : 1;
+
+        List<String> notes = new ArrayList<>();
+        notes.add(
+                !supported
+                        ? "No k stands out: the points do not split clearly better than a single hump would. The test looks for round or elliptical groups, and others may exist."
+                        : k == ranked.get(0).k
+                                ? "This k has the most evidence of those whose clusters lie clearly apart."
+                                : "No k gives clusters that lie clearly apart, so this is the k with the best silhouette.");
+        if (supported) {
+            notes.addAll(outliers(labels, Findings.tiny(Numbers.sums(labels, k, all.rows())), ids));
         }
-        int runnerUp = Stream.concat(Stream.of(clearest), ranked.stream())
+        notes.addAll(all.notesOnWeights());
+        int runnerUp = ranked.stream()
                 .mapToInt(Row::k)
                 .filter(other -> other != k)
                 .findFirst()
@@ -114,27 +91,43 @@ public final class ClusterCount {
         return CoreBridge.choiceOfK(k, runnerUp, table(rows), notes, unusedSettings);
     }
 
-    private static int widestGap(List<Row> rows) {
-        double bar = rows.stream().mapToDouble(row -> row.gap.size()).max().orElseThrow()
-                - rows.stream().mapToDouble(row -> row.gap.error()).average().orElseThrow();
-        return rows.stream().filter(row -> row.gap.size() >= bar).findFirst().orElseThrow().k;
+    private static List<String> outliers(int[] labels, int[] tiny, Ids ids) {
+        Ids rows = ids.select(Numbers.where(labels.length, i -> Arrays.binarySearch(tiny, labels[i]) >= 0));
+        return rows.isEmpty()
+                ? List.of()
+                : List.of("This counts " + Text.count(tiny.length, "tiny cluster") + " of "
+                        + Text.count(rows.size(), "row") + " in all, which may be outliers or typos: " + Text.list(rows)
+                        + ".");
     }
 
-    private static List<Row> weigh(Cloud distinct, int largest, long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        Cloud sample = Samples.components(distinct, Math.max(largest, FEWEST_COMPONENTS), SAMPLE, random);
-        int most = Math.max(1, Math.min(largest, sample.distinctPoints(largest + 1) - 1));
-        List<Cloud> withBlobs = GapStatistic.withBlobs(sample, random);
+    private static List<Row> weigh(
+            WeightedPoints sample, List<int[]> path, WeightedPoints all, SplittableRandom random) {
+        int most = path.size();
+        UnimodalReference reference =
+                new UnimodalReference(all, StratifiedSample.USUAL_SIZE, Math.max(1, most - 1), random);
+        long[] seeds = random.longs(REFERENCES + 1).toArray();
+        // Row 0 is the sample's, and the others are the references'.
+        Matrix logCosts = Matrix.of(all.workers()
+                .map(seeds.length, r -> {
+                    SplittableRandom own = new SplittableRandom(seeds[r]);
+                    WeightedPoints data = r == 0 ? reference.sample : reference.draw(own);
+                    List<int[]> cuts = MergePath.of(data, Search.rough(data, most, own), most);
+                    return Numbers.doubles(
+                            most, index -> Math.log(UnimodalReference.unexplained(data, cuts.get(index), index + 1)));
+                })
+                .toArray(double[][]::new));
         Silhouette silhouette = new Silhouette(sample, random);
-        return Task.map("Choosing k", most, sample.workers(), index -> {
+        return Task.map("Choosing k", most, all.workers(), index -> {
             int k = index + 1;
-            int[] labels =
-                    k == 1 ? new int[sample.size()] : Search.labels(sample, k, new SplittableRandom(seed + index));
+            int[] labels = path.get(index);
+            double[] byChance = Arrays.copyOfRange(logCosts.column(index), 1, seeds.length);
             return new Row(
                     k,
                     CompletedLikelihood.of(sample, labels, k),
                     silhouette.of(labels, k),
-                    GapStatistic.of(withBlobs, labels, k, seed + index));
+                    Numbers.mean(byChance) - logCosts.get(0, index),
+                    Numbers.deviation(byChance) * Math.sqrt(1 + 1.0 / REFERENCES),
+                    UnimodalReference.unexplained(sample, labels, k));
         });
     }
 
@@ -146,10 +139,15 @@ public final class ClusterCount {
                 Tables.doubles(
                         "evidence",
                         count,
-                        r -> rows.get(r).evidence() - rows.get(0).evidence()),
+                        r -> rows.get(r).likelihood.evidence()
+                                - rows.get(0).likelihood.evidence()),
                 Tables.doubles("silhouette", count, r -> rows.get(r).silhouette),
-                Tables.doubles("gap", count, r -> rows.get(r).gap.size()),
-                Tables.doubles("se", count, r -> rows.get(r).gap.error()),
-                Tables.doubles("unexplained", count, r -> rows.get(r).gap.unexplained()));
+                Tables.doubles("gap", count, r -> rows.get(r).gap),
+                Tables.doubles("se", count, r -> rows.get(r).gapError),
+                Tables.doubles("unexplained", count, r -> rows.get(r).unexplained),
+                Tables.doubles(
+                        "separation",
+                        count,
+                        r -> r == 0 ? Double.NaN : rows.get(r).likelihood.separation()));
     }
 }

@@ -2,7 +2,7 @@ package io.lloyd.points.trust;
 
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.linalg.Matrix;
-import io.lloyd.points.steps.Cloud;
+import io.lloyd.points.steps.WeightedPoints;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -19,12 +19,12 @@ final class Silhouette {
     private static final int MOST_POINTS = 1500;
 
     private final int[] chosen;
-    private final Cloud sample;
+    private final WeightedPoints sample;
     private final Matrix distances;
 
-    Silhouette(Cloud cloud, SplittableRandom random) {
-        chosen = Numbers.sample(cloud.size(), MOST_POINTS, random);
-        sample = cloud.select(chosen);
+    Silhouette(WeightedPoints data, SplittableRandom random) {
+        chosen = Numbers.sample(data.size(), MOST_POINTS, random);
+        sample = data.select(chosen);
         Matrix points = sample.points();
         distances = Matrix.tabulate(chosen.length, chosen.length, (a, b) -> Math.sqrt(points.distance2(a, points, b)));
     }

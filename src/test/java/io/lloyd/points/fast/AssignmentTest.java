@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
-import io.lloyd.points.steps.Cloud;
 import io.lloyd.points.steps.LloydStep;
+import io.lloyd.points.steps.WeightedPoints;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ class AssignmentTest {
         Matrix points = Matrix.tabulate(n, d, (i, j) -> middles.get(i % k, j) + random.nextGaussian());
         Assignment assignment = new Assignment(new Blocks(points, true, new Workers(3)), k, new Workers(3), keepsGaps);
         if (random.nextBoolean()) {
-            // As on a large cloud, where a sort reuses the space.
+            // As on a large data, where a sort reuses the space.
             assignment.blocks = new Blocks(points, false, new Workers(3));
         }
         int[] labels = random.ints(n, 0, k).toArray();
@@ -55,7 +55,7 @@ class AssignmentTest {
     }
 
     private static int[] nearest(Matrix points, Matrix centers) {
-        return new LloydStep(new Cloud(points, null, new Workers(1)), centers.rows()).startAt(centers);
+        return new LloydStep(new WeightedPoints(points, null, new Workers(1)), centers.rows()).startAt(centers);
     }
 
     @Property(tries = 60, seed = "1")

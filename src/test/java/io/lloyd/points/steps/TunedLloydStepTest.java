@@ -31,12 +31,12 @@ class TunedLloydStepTest {
         double[] weights = random.nextBoolean()
                 ? null
                 : random.ints(n, 0, 4).asDoubleStream().toArray();
-        Cloud cloud = new Cloud(points, weights, new Workers(3));
+        WeightedPoints data = new WeightedPoints(points, weights, new Workers(3));
         // Some clusters may start empty.
         int[] plain = random.ints(n, 0, random.nextInt(1, k + 1)).toArray();
         int[] tuned = plain.clone();
-        CenterStep oracle = new LloydStep(cloud, k);
-        CenterStep fast = new TunedLloydStep(cloud, k);
+        CenterStep oracle = new LloydStep(data, k);
+        CenterStep fast = new TunedLloydStep(data, k);
         for (int step = 0; step < 15; step++) {
             oracle.advance(plain);
             fast.advance(tuned);

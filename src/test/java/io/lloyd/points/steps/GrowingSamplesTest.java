@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LadderTest {
+class GrowingSamplesTest {
     private static double[][] even(int n, int d, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         return Matrix.tabulate(n, d, (i, j) -> random.nextDouble()).toArrays();
@@ -26,19 +26,19 @@ class LadderTest {
 
     @Test
     void momentumEndsWhereLloydWouldStayAndInFewerSteps() {
-        Cloud cloud = new Cloud(Matrix.of(even(30_000, 8, 1)), null, Workers.all());
+        WeightedPoints data = new WeightedPoints(Matrix.of(even(30_000, 8, 1)), null, Workers.all());
         int plainSteps = 0;
         int quickSteps = 0;
         for (int seed = 0; seed < 3; seed++) {
-            Matrix first = Seeding.plusPlus(cloud, 7, new SplittableRandom(seed));
-            CenterStep plain = cloud.step(7);
-            CenterStep quick = new MomentumStep(cloud, 7);
+            Matrix first = Seeding.plusPlus(data, 7, new SplittableRandom(seed));
+            CenterStep plain = data.step(7);
+            CenterStep quick = new MomentumStep(data, 7);
             Run slow = Loop.run(plain, plain.startAt(first), labels -> 0, 5000);
             Run fast = Loop.run(quick, quick.startAt(first), labels -> 0, 5000);
             plainSteps += slow.history().steps();
             quickSteps += fast.history().steps();
-            assertThat(cloud.cost(fast.labels(), 7)).isLessThan(1.005 * cloud.cost(slow.labels(), 7));
-            assertThat(Loop.run(cloud.step(7), fast.labels(), labels -> 0, 5000)
+            assertThat(data.cost(fast.labels(), 7)).isLessThan(1.005 * data.cost(slow.labels(), 7));
+            assertThat(Loop.run(data.step(7), fast.labels(), labels -> 0, 5000)
                             .history()
                             .steps())
                     .isLessThan(10);

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 
 /** Decides whether a statistic stands out from its values on data with no structure. */
-public final class Chance {
+public final class MonteCarloTest {
     private static final int DRAWS = 15;
     /** Student's t with 14 degrees of freedom passes this once in 200 draws, which leaves a margin for skew. */
     private static final double THRESHOLD = 3;
@@ -14,10 +14,15 @@ public final class Chance {
     /** Two of 15 values cannot both lie 2.5 deviations above the mean, so two as high as the observed one settle it. */
     private static final int DECISIVE = 2;
 
-    private Chance() {}
+    private MonteCarloTest() {}
 
     public static boolean exceeds(
             double observed, long seed, Workers workers, ToDoubleFunction<SplittableRandom> draw) {
+        return excess(observed, seed, workers, draw) > 0;
+    }
+
+    /** By how many standard deviations of the draws the observed value clears the bar; 0 or less if it does not. */
+    public static double excess(double observed, long seed, Workers workers, ToDoubleFunction<SplittableRandom> draw) {
         long[] seeds = new SplittableRandom(seed).longs(DRAWS).toArray();
         double[] draws = new double[DRAWS];
         AtomicInteger asHigh = new AtomicInteger();
@@ -28,6 +33,6 @@ public final class Chance {
             }
         });
         double spread = Numbers.deviation(draws) * Math.sqrt(1 + 1.0 / DRAWS);
-        return asHigh.get() < DECISIVE && observed > Numbers.mean(draws) + THRESHOLD * spread + 1e-9;
+        return asHigh.get() < DECISIVE ? (observed - Numbers.mean(draws)) / (spread + 1e-9) - THRESHOLD : 0;
     }
 }

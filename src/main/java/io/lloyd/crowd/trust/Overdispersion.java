@@ -1,16 +1,16 @@
-package io.lloyd.internal.math;
+package io.lloyd.crowd.trust;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /** How strongly outcomes that share a group go together, beyond their own probabilities: an intraclass correlation. */
-public final class Overdispersion {
+final class Overdispersion {
     private double covariance;
     private double scale;
     private double noise;
 
     /** Adds a group of outcomes with these probabilities, which counts with this weight. */
-    public void add(int count, IntPredicate outcome, IntToDoubleFunction probability, double weight) {
+    void add(int count, IntPredicate outcome, IntToDoubleFunction probability, double weight) {
         double residuals = 0;
         double squares = 0;
         double deviations = 0;
@@ -29,7 +29,7 @@ public final class Overdispersion {
     }
 
     /** From 0 to 1; 0 unless it lies two standard errors above. */
-    public double correlation() {
+    double correlation() {
         return scale > 0 && covariance > 2 * Math.sqrt(noise) ? Math.min(1, covariance / scale) : 0;
     }
 }

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-class ChanceTest {
+class MonteCarloTestTest {
     @Test
     void stoppingEarlyGivesTheVerdictOfAllTheDraws() {
         for (int seed = 0; seed < 200; seed++) {
@@ -18,7 +18,7 @@ class ChanceTest {
                     .toArray();
             double bar = Numbers.mean(all) + 3 * Numbers.deviation(all) * Math.sqrt(16.0 / 15);
             for (double observed : Arrays.asList(0.5, 2.0, 4.0, 6.0)) {
-                assertThat(Chance.exceeds(observed, seed, Workers.all(), SplittableRandom::nextExponential))
+                assertThat(MonteCarloTest.exceeds(observed, seed, Workers.all(), SplittableRandom::nextExponential))
                         .isEqualTo(observed > bar);
             }
         }
@@ -27,7 +27,7 @@ class ChanceTest {
     @Test
     void aValueThatChanceBeatsTakesTwoDraws() {
         AtomicInteger draws = new AtomicInteger();
-        assertThat(Chance.exceeds(0, 1, new Workers(1), random -> draws.incrementAndGet()))
+        assertThat(MonteCarloTest.exceeds(0, 1, new Workers(1), random -> draws.incrementAndGet()))
                 .isFalse();
         assertThat(draws).hasValue(2);
     }

@@ -1,6 +1,7 @@
 package io.lloyd.points.steps;
 
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Lazy;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
@@ -14,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Points ready for clustering: their values, their weights and the threads that work on them. */
-public final class Cloud {
+public final class WeightedPoints {
     static final int MOST_SHARED_VALUES = 1 << 23;
     private static final int SMALL_PASS = 20_000;
 
@@ -31,11 +32,11 @@ public final class Cloud {
 
     private final double @Nullable [] weights;
 
-    public Cloud(Matrix points, double @Nullable [] weights, Workers workers) {
+    public WeightedPoints(Matrix points, double @Nullable [] weights, Workers workers) {
         this(points, weights, workers, points.data().length <= MOST_SHARED_VALUES);
     }
 
-    private Cloud(Matrix points, double @Nullable [] weights, Workers workers, boolean shared) {
+    private WeightedPoints(Matrix points, double @Nullable [] weights, Workers workers, boolean shared) {
         this.shared = shared;
         this.points = points;
         this.weights = weights;
@@ -44,8 +45,8 @@ public final class Cloud {
     }
 
     /** For many short runs, which would spend much of their time on a copy each. */
-    Cloud sharing() {
-        return shared ? this : new Cloud(points, weights, workers, true);
+    WeightedPoints sharing() {
+        return shared ? this : new WeightedPoints(points, weights, workers, true);
     }
 
     Blocks blocks() {
@@ -123,13 +124,26 @@ public final class Cloud {
         return all;
     }
 
+    /** Says how the weights are read as evidence, since that decides what a test can find. */
+    public List<String> notesOnWeights() {
+        double rows = Numbers.sum(rows());
+        return weights == null
+                ? List.of()
+                : List.of(
+                        counts()
+                                ? "The weights are whole numbers, so they count rows: " + Text.exact(rows)
+                                        + " in all. If they only say which rows matter more, divide them by their sum."
+                                : "The weights are not all whole numbers, so they only say which rows matter more: the evidence is that of "
+                                        + Text.count(Math.round(rows), "row") + ".");
+    }
+
     /** The first singular vectors, as if each point were repeated by its weight. */
     public Svd svd(int rank) {
         return Svd.weighted(points, weights, rank, workers);
     }
 
     /** The same points around their weighted mean. */
-    public Cloud centered() {
+    public WeightedPoints centered() {
         if (weights == null) {
             return in(points.centered());
         }
@@ -138,8 +152,8 @@ public final class Cloud {
     }
 
     /** The same points and weights in other coordinates. */
-    public Cloud in(Matrix coordinates) {
-        return new Cloud(coordinates, weights, workers);
+    public WeightedPoints in(Matrix coordinates) {
+        return new WeightedPoints(coordinates, weights, workers);
     }
 
     /** The weighted sum of squared distances to each point's own centre. */
@@ -183,7 +197,8 @@ public final class Cloud {
     }
 
     /** Some of the points, with their weights. */
-    public Cloud select(int[] chosen) {
-        return new Cloud(points.selectRows(chosen), weights == null ? null : Numbers.select(weights, chosen), workers);
+    public WeightedPoints select(int[] chosen) {
+        return new WeightedPoints(
+                points.selectRows(chosen), weights == null ? null : Numbers.select(weights, chosen), workers);
     }
 }

@@ -1,0 +1,210 @@
+package io.lloyd.points.trust;
+
+import io.lloyd.core.loop.Confidence;
+import io.lloyd.internal.math.Lists;
+import io.lloyd.internal.math.Numbers;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.Projection;
+import io.lloyd.linalg.Svd;
+import io.lloyd.points.steps.Ellipses;
+import io.lloyd.points.steps.ShapeChoice;
+import io.lloyd.points.steps.Shrinkage;
+import io.lloyd.points.steps.WeightedPoints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model behind what we say of clustered points: a mixture of Gaussians, whose shape {@link ShapeChoice} picks. It is
+ * learnt on a {@link StratifiedSample}, and in many dimensions on the leading principal components.
+ *
+ * <p>Estimates from the fit's own labels would flatter it, above all on few points. So the labels are drawn again and
+ * again, a fifth at a time, from ellipses that are estimated on the other four fifths. This is our approximation of a
+ * collapsed Gibbs sampler. A label's confidence is its mean probability over these sweeps.
+ */
+final class MixtureModel {
+    /** Unless k asks for more. Of 1, 2, 4, 8 and 16, this had the best Brier score on twelve tables. */
+    static final int MOST_COMPONENTS = 4;
+
+    /** A hundred rows place a centre to a tenth of a deviation; with very many clusters, memory allows fewer. */
+    private static final int ROWS_PER_CLUSTER = 100;
+
+    private static final int MOST_MEMBERSHIPS = 1 << 22;
+
+    /** With twenty rows for each feature, the components keep nine tenths of a separation of four deviations. */
+    private static final int ROWS_PER_FEATURE = 20;
+
+    /** Sweeps are cut short once they have summed this many terms, which takes about a tenth of a second. */
+    private static final double BUDGET = 2e8;
+
+    private static final int MOST_SWEEPS = 40;
+
+    /** Rows are judged this many at a time, so that memory does not grow with n × k. */
+    private static final int BATCH = 4096;
+
+    /** The sample in the model's coordinates, and the fit's labels for it. */
+    final WeightedPoints sample;
+
+    final int[] labels;
+
+    /** In nats for each point, how much better the chosen shape predicts than round clusters do. */
+    final double gainOverRound;
+
+    /** For each two clusters of the model, the weight of the rows that are drawn for one and belong to the other. */
+    final Matrix overlaps;
+
+    private final int k;
+    private final int[] sources;
+    private final UnaryOperator<Matrix> project;
+
+    /** For each sweep that is kept, the ellipses that judge each fold. */
+    private final List<List<Ellipses>> sweeps = new ArrayList<>();
+
+    /** A fit with ellipses of its own has chosen the shape, and needs every feature. */
+    MixtureModel(WeightedPoints data, int[] allLabels, int k, Ellipses.@Nullable Shape given, long seed) {
+        this.k = k;
+        SplittableRandom random = new SplittableRandom(seed);
+        int wanted = Math.max(
+                StratifiedSample.USUAL_SIZE, Math.max(ROWS_PER_CLUSTER * k, ROWS_PER_FEATURE * data.dimension()));
+        int size = Math.min(wanted, MOST_MEMBERSHIPS / k);
+        StratifiedSample drawn = StratifiedSample.draw(data, allLabels, k, size, random);
+        Unrounded unrounded = Unrounded.of(drawn.data(), random);
+        UnaryOperator<Matrix> leading = given == null ? projection(unrounded.data(), k) : UnaryOperator.identity();
+        project = rows -> leading.apply(unrounded.rescale(rows));
+        sample = unrounded.data().in(leading.apply(unrounded.data().points()));
+        sources = drawn.sources();
+        labels = Numbers.select(allLabels, sources);
+        overlaps = Matrix.zeros(k, k);
+        if (given == null) {
+            List<ShapeChoice> trials = ShapeChoice.trials(sample, labels, k);
+            ShapeChoice best = ShapeChoice.best(trials);
+            gainOverRound = best.fit() - trials.get(0).fit();
+            sweep(best.labels(), best.shape(), random);
+        } else {
+            gainOverRound = 0;
+            sweep(labels, given, random);
+        }
+    }
+
+    /**
+     * Onto the k − 1 leading components, which the centres span, and a few more if they stand out from noise. Noise alone gives a
+     * component up to (1 + √(d / n))² times the mean variance, and round clusters would not look round on it.
+     */
+    static UnaryOperator<Matrix> projection(WeightedPoints sample, int k) {
+        int d = sample.dimension();
+        int most = Math.max(MOST_COMPONENTS, k - 1);
+        if (d <= most) {
+            return UnaryOperator.identity();
+        }
+        Matrix rows = sample.points();
+        Matrix centered = rows.centered();
+        Svd svd = Svd.of(centered, most, sample.workers());
+        double[] scatters = Numbers.map(svd.values(), value -> value * value);
+        double noise = (Numbers.sum(Numbers.map(centered.data(), x -> x * x))
+                        - Arrays.stream(scatters).limit(k - 1).sum())
+                / (d - k + 1)
+                * Math.pow(1 + Math.sqrt((double) d / rows.rows()), 2);
+        int kept = Numbers.where(scatters.length, j -> j < Math.max(1, k - 1) || scatters[j] > noise).length;
+        Projection leading = new Projection(
+                rows.columnMeans(), Matrix.tabulate(d, kept, svd.directionsIn(centered, sample.workers())::get));
+        return others -> leading.apply(others, sample.workers());
+    }
+
+    /** Each cluster's mean joins as a row that is never held out, so that a cluster of one row still has a place. */
+    private void sweep(int[] start, Ellipses.Shape shape, SplittableRandom random) {
+        int m = labels.length;
+        Matrix centers = sample.means(labels, k);
+        Matrix rows = Matrix.tabulate(
+                m + k, centers.columns(), (i, j) -> i < m ? sample.points().get(i, j) : centers.get(i - m, j));
+        double lightest = Arrays.stream(sample.weights()).min().orElseThrow();
+        List<WeightedPoints> training = Lists.of(
+                ShapeChoice.FOLDS,
+                fold -> new WeightedPoints(
+                        rows,
+                        Numbers.doubles(m + k, i -> i >= m ? lightest : foldOf(i) == fold ? 0 : sample.weight(i)),
+                        sample.workers()));
+        Shrinkage shrinkage = Shrinkage.of(sample, labels, k);
+        Matrix memberships = Shrinkage.certain(Numbers.ints(m + k, i -> i < m ? start[i] : i - m), k);
+        int count = affordable((double) m * ShapeChoice.FOLDS * shape.work(k, sample.dimension()), MOST_SWEEPS);
+        for (int sweep = 0; sweep < count; sweep++) {
+            // The first quarter only lets the sampler forget its start.
+            boolean kept = sweep >= count / 4;
+            List<Ellipses> judges = new ArrayList<>();
+            for (int fold = 0; fold < ShapeChoice.FOLDS; fold++) {
+                judges.add(shrinkage.estimate(training.get(fold), memberships, shape));
+                redraw(fold, judges.get(fold), memberships, kept, random);
+            }
+            if (kept) {
+                sweeps.add(judges);
+            }
+        }
+    }
+
+    private void redraw(int fold, Ellipses judge, Matrix memberships, boolean kept, SplittableRandom random) {
+        int[] held = Numbers.where(labels.length, i -> foldOf(i) == fold);
+        Matrix probabilities = judge.probabilities(sample.select(held));
+        for (int row = 0; row < held.length; row++) {
+            int i = held[row];
+            int drawn = Numbers.draw(probabilities.row(row), random);
+            for (int h = 0; h < k; h++) {
+                memberships.set(i, h, h == drawn ? 1 : 0);
+                overlaps.data()[drawn * k + h] += kept ? sample.weight(i) * probabilities.get(row, h) : 0;
+            }
+        }
+    }
+
+    private static int foldOf(int row) {
+        return row % ShapeChoice.FOLDS;
+    }
+
+    private static int affordable(double work, int most) {
+        return (int) Math.max(1, Math.min(most, BUDGET / work));
+    }
+
+    /** For these points, of which {@code places} gives the position among those that the model was learnt on, or -1. */
+    Confidence confidence(WeightedPoints all, int[] allLabels, int[] places) {
+        // A row of the sample is judged without its own fold, and any fold will do for the others.
+        int[] folds = Numbers.ints(all.size(), MixtureModel::foldOf);
+        Map<Integer, Integer> drawnAs = new HashMap<>();
+        IntStream.range(0, sources.length).forEach(row -> drawnAs.putIfAbsent(sources[row], row));
+        Arrays.setAll(folds, i -> foldOf(drawnAs.getOrDefault(places[i], Math.max(0, places[i]))));
+        int used = affordable((double) all.size() * last().shape.work(k, sample.dimension()), sweeps.size());
+        Confidence confidence = new Confidence(new double[all.size()], new int[all.size()]);
+        all.workers().each(Numbers.ceilDiv(all.size(), BATCH) * ShapeChoice.FOLDS, task -> {
+            int first = task / ShapeChoice.FOLDS * BATCH;
+            int fold = task % ShapeChoice.FOLDS;
+            int[] rows = IntStream.range(first, Math.min(all.size(), first + BATCH))
+                    .filter(i -> folds[i] == fold)
+                    .toArray();
+            WeightedPoints batch =
+                    new WeightedPoints(project.apply(all.points().selectRows(rows)), null, all.workers());
+            Matrix sums = Matrix.zeros(rows.length, k);
+            for (List<Ellipses> judges : sweeps.subList(sweeps.size() - used, sweeps.size())) {
+                Numbers.addTo(sums.data(), judges.get(fold).probabilities(batch).data());
+            }
+            int[] given = Numbers.select(allLabels, rows);
+            // Where the other probabilities are all too small to tell apart, the nearest centre is the runner-up.
+            Confidence own = Confidence.of(
+                    given,
+                    k,
+                    (row, h) -> sums.get(row, h) > 0 || h == given[row]
+                            ? sums.get(row, h) / used
+                            : -batch.points().distance2(row, last().centers, h));
+            for (int row = 0; row < rows.length; row++) {
+                confidence.chances()[rows[row]] = own.chances()[row];
+                confidence.runnersUp()[rows[row]] = own.runnersUp()[row];
+            }
+        });
+        return confidence;
+    }
+
+    private Ellipses last() {
+        return sweeps.get(sweeps.size() - 1).get(0);
+    }
+}

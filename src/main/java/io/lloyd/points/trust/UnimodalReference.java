@@ -1,0 +1,119 @@
+package io.lloyd.points.trust;
+
+import io.lloyd.internal.math.MonteCarloTest;
+import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.work.Workers;
+import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.Products;
+import io.lloyd.linalg.Projection;
+import io.lloyd.linalg.Svd;
+import io.lloyd.points.steps.Search;
+import io.lloyd.points.steps.WeightedPoints;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * What the points would look like without groups: each column is a {@link Hump}, and a Gaussian copula ties the columns
+ * together, much as in UNPaC (Helgeson, Vock and Bair, 2021). Points and reference are compared on the leading principal
+ * components, where they are given the same covariance. A draw takes O(md × components) time for m rows.
+ */
+final class UnimodalReference {
+    /** The sample, on its leading principal components. */
+    final WeightedPoints sample;
+
+    private final Matrix directions;
+    private final double[] normalScores;
+    private final double[][] humps;
+
+    /** The copula has a factor for each component, with these loadings, and what is left of a column is its own. */
+    private final Matrix loadings;
+
+    private final double[] uniqueness;
+
+    /** Draws its own rows, without strata: a rare cluster with more than its share would be a second mode. */
+    UnimodalReference(WeightedPoints all, int size, int components, SplittableRandom random) {
+        WeightedPoints drawn = Unrounded.of(
+                        StratifiedSample.draw(all, new int[all.size()], 1, size, random)
+                                .data(),
+                        random)
+                .data();
+        Matrix rows = drawn.points();
+        Workers workers = drawn.workers();
+        Projection leading = Projection.principal(rows, components, workers);
+        directions = leading.directions();
+        sample = drawn.in(leading.apply(rows, workers));
+        normalScores = Hump.normalScores(rows.rows());
+        humps = new double[rows.columns()][];
+        Matrix scores = Matrix.zeros(rows.rows(), rows.columns());
+        workers.each(humps.length, j -> {
+            double[] column = rows.column(j);
+            int[] order = Numbers.ascending(column);
+            humps[j] = Hump.of(Numbers.select(column, order), normalScores);
+            for (int rank = 0; rank < order.length && column[order[0]] < column[order[order.length - 1]]; rank++) {
+                scores.set(order[rank], j, normalScores[rank] / Math.sqrt(order.length));
+            }
+        });
+        loadings = Products.inner(Svd.of(scores, components + 1, workers).leftVectors(), scores, workers);
+        uniqueness = Numbers.doubles(
+                humps.length,
+                j -> Math.sqrt(Math.max(0, 1 - Numbers.sum(Numbers.map(loadings.column(j), x -> x * x)))));
+    }
+
+    /** Whether k-means leaves clearly less of the points' scatter than of the reference's. */
+    static boolean supports(WeightedPoints all, int k, long seed) {
+        if (k == 1) {
+            return false;
+        }
+        SplittableRandom random = new SplittableRandom(seed);
+        int size = Math.max(StratifiedSample.USUAL_SIZE, StratifiedSample.GROUP_ROWS * k);
+        // The k centres span k − 1 directions, and the others would add only noise.
+        UnimodalReference reference = new UnimodalReference(all, size, k - 1, random);
+        return reference.sample.size() > k
+                && MonteCarloTest.exceeds(
+                        tightness(reference.sample, k, random),
+                        seed,
+                        all.workers(),
+                        own -> tightness(reference.draw(own), k, own));
+    }
+
+    private static double tightness(WeightedPoints data, int k, SplittableRandom random) {
+        return -Math.log(unexplained(data, Search.rough(data, k, random), k));
+    }
+
+    /** The share of the scatter that these labels leave. It is never quite 0, so that it has a logarithm. */
+    static double unexplained(WeightedPoints data, int[] labels, int k) {
+        double whole = data.cost(new int[labels.length], 1);
+        return whole == 0 || k == 1 ? 1 : data.cost(labels, k) / whole + 1e-12;
+    }
+
+    WeightedPoints draw(SplittableRandom random) {
+        int n = sample.size();
+        Workers workers = sample.workers();
+        Matrix common =
+                Products.times(Matrix.tabulate(n, loadings.rows(), (i, f) -> random.nextGaussian()), loadings, workers);
+        Matrix rows = Matrix.tabulate(
+                n, humps.length, (i, j) -> humps[j][rankOf(common.get(i, j) + uniqueness[j] * random.nextGaussian())]);
+        return sample.in(
+                withSampleCovariance(Products.times(rows, directions, workers).centered()));
+    }
+
+    private int rankOf(double score) {
+        int found = Arrays.binarySearch(normalScores, score);
+        return Math.min(normalScores.length - 1, found < 0 ? -found - 1 : found);
+    }
+
+    /** How well points split depends mostly on their variances, so chance must not be left to vary those. */
+    private Matrix withSampleCovariance(Matrix drawn) {
+        Workers workers = sample.workers();
+        double[] lengths = Numbers.doubles(
+                drawn.columns(),
+                j -> Math.sqrt(Numbers.sum(Numbers.map(sample.points().column(j), x -> x * x))));
+        Matrix unit = Matrix.tabulate(
+                drawn.rows(), drawn.columns(), (i, j) -> lengths[j] == 0 ? 0 : drawn.get(i, j) / lengths[j]);
+        // U Vᵀ is the nearest matrix with orthonormal columns, so the reference is not turned.
+        Svd svd = Svd.of(unit, unit.columns(), workers);
+        Matrix white = Products.times(
+                svd.leftVectors(), svd.directionsIn(unit, workers).transposed(), workers);
+        return Matrix.tabulate(white.rows(), white.columns(), (i, j) -> white.get(i, j) * lengths[j]);
+    }
+}

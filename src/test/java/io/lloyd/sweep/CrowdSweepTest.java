@@ -1,0 +1,106 @@
+package io.lloyd.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lloyd.core.Labels;
+import io.lloyd.crowd.CrowdFit;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Table;
+
+class CrowdSweepTest {
+    private static CrowdSituation any(SplittableRandom random) {
+        return CrowdSituation.draw(
+                random, (int) Law.logUniform(random, 1, 31), random.nextDouble(), CrowdSituation.someQuirks(random));
+    }
+
+    @Test
+    void plainGroups() {
+        Law.holds("Crowds: plain answers are found and not doubted", 30, 0.98, random -> {
+            var drawn = CrowdSituation.draw(
+                    random,
+                    random.nextInt(12, 31),
+                    Math.min(1, random.nextDouble(0.93, 1.02)),
+                    random.nextBoolean() ? Set.of() : Set.of(CrowdSituation.Quirk.SPAMMERS));
+            CrowdFit fit = drawn.recipe().fit();
+            assertThat(fit.score(drawn.labels()).rate()).as("%s", drawn).isLessThan(0.005);
+            Law.nothingDoubts(fit, drawn);
+            return true;
+        });
+    }
+
+    /** With one answer an item, nothing shows how good the workers are, and the fit says that its confidence is a guess. */
+    @Test
+    void expectedError() {
+        Law.holds("Crowds: the expected error is within a factor of two", 80, 0.9, random -> {
+            var drawn = CrowdSituation.draw(
+                    random,
+                    (int) Law.logUniform(random, 2, 31),
+                    random.nextDouble(0.15, 0.8),
+                    random.nextBoolean() ? Set.of() : Set.of(CrowdSituation.Quirk.SPAMMERS));
+            return Law.expectsItsError(drawn.recipe().fit(), drawn.labels(), drawn);
+        });
+    }
+
+    @Test
+    void noGroups() {
+        Law.holds("Crowds: shuffled answers are not approved", 40, 0.95, random -> {
+            var drawn = any(random).shuffled(random);
+            return Law.isNotApproved(drawn.recipe().fit(), drawn);
+        });
+    }
+
+    @Test
+    void gold() {
+        Law.holds("Crowds: correct gold does no harm", 40, 0.98, random -> {
+            var drawn = any(random);
+            int n = drawn.truth().length;
+            int known = (int) Law.logUniform(random, 1, n / 2.0);
+            Labels others = Labels.of(drawn.labels().table().inRange(known, n), "id", "label");
+            CrowdFit plain = drawn.recipe().fit();
+            return plain.answers().classes().size() == drawn.k()
+                    && Law.isNoWorse(
+                            drawn.recipe()
+                                    .gold(Labels.of(Arrays.copyOf(drawn.truth(), known)))
+                                    .fit()
+                                    .score(others)
+                                    .errors(),
+                            plain.score(others).errors(),
+                            n,
+                            drawn + ", " + known + " gold");
+        });
+    }
+
+    @Test
+    void spotChecks() {
+        Law.holds("Crowds: a spot check covers", 40, 0.95, random -> {
+            var drawn = any(random);
+            return Law.spotCheckCovers(drawn.recipe().fit(), drawn.labels(), random, drawn);
+        });
+    }
+
+    @Test
+    void figures() {
+        Law.holds("Crowds: figures equal a recount, in any order of the rows", 20, 1, random -> {
+            var drawn = any(random);
+            CrowdFit fit = drawn.recipe().fit();
+            Law.recounts(fit);
+            assertThat(Law.countAfter("a tie on ", fit.notes()))
+                    .isEqualTo(fit.table().booleanColumn("tie").countTrue());
+            assertThat(Law.countAfter("every answer to ", fit.notes()))
+                    .isEqualTo(fit.table().intColumn("agreeing").isEqualTo(0).size());
+            Table workers = fit.workers();
+            assertThat(Law.countAfter("No better than chance: ", fit.diagnose().warnings()))
+                    .isEqualTo(workers.intColumn("answers")
+                            .isGreaterThanOrEqualTo(20)
+                            .and(workers.doubleColumn("skill").isLessThan(0.05))
+                            .size());
+            Collections.reverse(drawn.rows());
+            assertThat(drawn.recipe().fit().labels()).isEqualTo(fit.labels());
+            return true;
+        });
+    }
+}

@@ -1,0 +1,143 @@
+package io.lloyd.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.lloyd.core.ErrorEstimate;
+import io.lloyd.core.Fit;
+import io.lloyd.core.Labels;
+import io.lloyd.internal.math.Lists;
+import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.work.Workers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import tech.tablesaw.api.Table;
+
+/**
+ * Holds a law to many drawn situations. {@code -Dsweep.times=10 -Dsweep.seed=7 -Dsweep.items=100000} gives ten times the
+ * draws, on other seeds and of up to that many items. Each law prints its count and the draws that broke it.
+ */
+final class Law {
+    private static final int TIMES = Integer.getInteger("sweep.times", 1);
+    private static final long SEED = Long.getLong("sweep.seed", 0);
+    private static final int MOST_ITEMS = Integer.getInteger("sweep.items", 3000);
+
+    /** One draw: it fails by throwing an {@link AssertionError}, and returns false if the law does not apply to it. */
+    interface Trial {
+        boolean run(SplittableRandom random);
+    }
+
+    private Law() {}
+
+    static void holds(String name, int draws, double leastShare, Trial trial) {
+        long[] seeds = new SplittableRandom(SEED * 1_000_003 + name.hashCode())
+                .longs((long) draws * TIMES)
+                .toArray();
+        List<String> failures = Collections.synchronizedList(new ArrayList<>());
+        long applied = Workers.all()
+                .map(seeds.length, s -> {
+                    try {
+                        return trial.run(new SplittableRandom(seeds[s]));
+                    } catch (AssertionError e) {
+                        failures.add("  draw " + s + ": " + e.getMessage().replaceAll("\\s+", " "));
+                        return true;
+                    }
+                })
+                .stream()
+                .filter(applies -> applies)
+                .count();
+        System.out.println("law\t" + name + "\t" + (applied - failures.size()) + " of " + applied);
+        failures.forEach(System.out::println);
+        assertThat(applied).as("draws to which the law applies").isGreaterThan(seeds.length / 4);
+        // A law that holds at exactly its stated rate would fail on half of the seeds, were there no allowance for
+        // chance.
+        assertThat(failures.size())
+                .as(name)
+                .isLessThanOrEqualTo(
+                        BinomialDistribution.of((int) applied, 1 - leastShare).inverseCumulativeProbability(0.99));
+    }
+
+    /** From 30 up. Each tenfold range is drawn half as often as the one below, since it takes ten times as long. */
+    static int items(SplittableRandom random) {
+        double decades = Math.log10(MOST_ITEMS / 30.0);
+        double exponent = -Math.log(1 - random.nextDouble() * (1 - Math.pow(2, -decades))) / Math.log(2);
+        return (int) (30 * Math.pow(10, exponent));
+    }
+
+    static double logUniform(SplittableRandom random, double low, double high) {
+        return low * Math.pow(high / low, random.nextDouble());
+    }
+
+    /** Labels below k, of which each has at least half of an even share. */
+    static int[] groups(SplittableRandom random, int n, int k) {
+        double[] shares = random.doubles(k).toArray();
+        Numbers.softmax(shares);
+        int[] labels = Numbers.ints(n, i -> i < n / 2 ? i % k : Numbers.draw(shares, random));
+        Numbers.shuffle(labels, random);
+        return labels;
+    }
+
+    static void nothingDoubts(Fit fit, Object situation) {
+        assertThat(fit.diagnose().toString()).as("%s", situation).contains("distinct and stable");
+    }
+
+    static boolean expectsItsError(Fit fit, Labels truth, Object situation) {
+        double error = fit.score(truth).rate();
+        if (error < 0.02 || error > 0.4) {
+            return false;
+        }
+        assertThat(1 - fit.table().doubleColumn("confidence").mean())
+                .as("%s, error %.3f", situation, error)
+                .isBetween(error / 2, 2 * error);
+        return true;
+    }
+
+    static boolean isNotApproved(Fit fit, Object situation) {
+        assertThat(fit.diagnose().hasStructure()).as("%s", situation).isFalse();
+        return true;
+    }
+
+    /** Noise is three standard deviations of the difference between two independent counts, and one item in a hundred. */
+    static boolean isNoWorse(int errors, int before, int items, Object situation) {
+        assertThat((double) errors)
+                .as("%s, %d errors before", situation, before)
+                .isLessThanOrEqualTo(before + 3 * Math.sqrt(errors + before) + items / 100.0);
+        return true;
+    }
+
+    static boolean spotCheckCovers(Fit fit, Labels truth, SplittableRandom random, Object situation) {
+        int checked = (int) logUniform(random, 10, 300);
+        ErrorEstimate estimate = fit.spotCheck(checked, random.nextLong()).judge(truth);
+        assertThat(fit.score(truth).rate())
+                .as("%s, %d checked", situation, checked)
+                .isBetween(estimate.low() - 1e-9, estimate.high() + 1e-9);
+        return true;
+    }
+
+    /** The card's sizes and the diagnosis's expected error, counted again from the table. */
+    static void recounts(Fit fit) {
+        Table table = fit.table();
+        List<String> labels = Lists.of(table.rowCount(), row -> table.getString(row, 1));
+        assertThat(fit.summary().facts().get("sizes").replace(", ...", ""))
+                .isEqualTo(fit.labels().names().stream()
+                        .limit(12)
+                        .map(name -> "" + Collections.frequency(labels, name))
+                        .collect(Collectors.joining(", ")));
+        assertThat(fit.diagnose().expectedError())
+                .isCloseTo(1 - table.doubleColumn("confidence").mean(), within(1e-9));
+    }
+
+    /** The number that follows these words in a note, or 0 if no note has them. */
+    static int countAfter(String words, List<String> notes) {
+        return Pattern.compile(Pattern.quote(words) + "(\\d+)")
+                .matcher(String.join(" ", notes))
+                .results()
+                .mapToInt(found -> Integer.parseInt(found.group(1)))
+                .sum();
+    }
+}
