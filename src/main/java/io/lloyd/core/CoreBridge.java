@@ -4,6 +4,7 @@ import io.lloyd.core.loop.Run;
 import io.lloyd.internal.Internal;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.names.Ids;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class CoreBridge {
 
     /** For each wanted id, the position of its label in {@link Labels#names()}, or -1. */
     public static int[] positions(Labels labels, Ids wanted) {
-        return Arrays.stream(wanted.positionsIn(labels.ids))
+        return Arrays.stream(IdMatch.positions(wanted, labels.ids))
                 .map(row -> row < 0 ? -1 : labels.values.codes()[row])
                 .toArray();
     }

@@ -5,11 +5,11 @@ import io.lloyd.core.loop.History;
 import io.lloyd.core.loop.Judge;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
-import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Matching;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.math.Survey;
 import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
@@ -51,6 +51,10 @@ public abstract class Fit implements Summarized {
         this.settings = settings;
         this.labels = new Labels(ids, new Coded(names, run.labels()), List.of());
         List<String> all = new ArrayList<>(notes);
+        if (settings.start != null && settings.start.size() > ids.size()) {
+            all.add("Not in the data, and so not used: " + Text.count(settings.start.size() - ids.size(), "id")
+                    + " of startFrom(...).");
+        }
         if (run.stop() == Stop.CYCLE) {
             all.add("The labels went round in a cycle; of its states, the one with the lowest cost was kept.");
         }
@@ -167,13 +171,15 @@ public abstract class Fit implements Summarized {
         return diagnosis.get();
     }
 
-    /** A copy of the user's table with this fit's columns added, matched by id; other rows get missing cells. */
+    /**
+     * A copy of the user's table with this fit's columns added, matched by id. Other rows get missing cells, and the table's name
+     * counts them. Points that are named by row number can be joined by any column that told their rows apart.
+     */
     public final Table joinTo(Table rows, String idColumn) {
         Table results = table();
         Sheet sheet = Sheet.of(rows, ReadOptions.create().columns(idColumn));
         Coded ids = sheet.code(sheet.roles().chosen()).get(0);
-        int[] rowOfId = ids.names()
-                .positionsIn(Ids.of(Lists.of(results.rowCount(), row -> Tables.text(results.column(0), row))));
+        int[] rowOfId = IdMatch.positions(sheet.asIds(ids.names(), sheet.roles().chosen()[0]), tableIds());
         if (Arrays.stream(rowOfId).allMatch(row -> row < 0)) {
             throw new LloydException("The column " + Text.quote(idColumn) + " holds none of the fit's ids, which are "
                     + Text.list(labels.ids()) + ". Name the column that the ids came from.");
@@ -187,7 +193,12 @@ public abstract class Fit implements Summarized {
                         .skip(1)
                         .map(column -> Tables.pick(column, matched))
                         .toList());
-        return joined;
+        long unmatched = Arrays.stream(matched).filter(row -> row < 0).count();
+        return unmatched == 0
+                ? joined
+                : joined.setName((Objects.requireNonNullElse(rows.name(), "") + " (no match in the fit for " + unmatched
+                                + " of " + Text.count(matched.length, "row") + ")")
+                        .strip());
     }
 
     /**
@@ -215,6 +226,15 @@ public abstract class Fit implements Summarized {
     /** @hidden */
     protected boolean labelsHaveMeaning() {
         return false;
+    }
+
+    /**
+     * The ids of the rows of {@link #table()}.
+     *
+     * @hidden
+     */
+    protected Ids tableIds() {
+        return labels.ids;
     }
 
     /** @hidden */

@@ -33,10 +33,13 @@ final class LabelsReader {
         return read(sheet, findColumns(sheet.roles()), true);
     }
 
-    private static Labels read(Sheet sheet, int[] columns, boolean mergeSpellings) {
+    private static Labels read(Sheet sheet, int[] columns, boolean usersOwn) {
         List<Coded> coded = sheet.code(columns);
         List<String> notes = sheet.notes();
-        Coded labels = mergeSpellings
+        if (usersOwn && sheet.options().columns.isEmpty()) {
+            sheet.roles().noteUnused(columns, notes);
+        }
+        Coded labels = usersOwn
                 ? sheet.withoutMissing(coded.get(columns.length - 1), notes).mergeSpellings(notes)
                 : coded.get(1);
         if (labels.names().isEmpty()) {
@@ -69,7 +72,9 @@ final class LabelsReader {
             }
         }
         int[] kept = Arrays.stream(rowOfId).filter(row -> row >= 0).sorted().toArray();
-        return new Labels(ids.names().select(Numbers.select(ids.codes(), kept)), labels.select(kept), notes);
+        Ids own = ids.names().select(Numbers.select(ids.codes(), kept));
+        // A fit wrote its own ids, whatever other column had that name.
+        return new Labels(usersOwn ? sheet.asIds(own, columns[0]) : own, labels.select(kept), notes);
     }
 
     private static int[] findColumns(Roles roles) {

@@ -168,6 +168,10 @@ public final class Score implements Summarized {
             summary = summary.notes(List.of(
                     "Not scored, for lack of a label: " + Text.count(truth.size() - size, "id") + " of the truth."));
         }
+        if (size < found.size()) {
+            summary = summary.notes(
+                    List.of("Not scored, for lack of a truth: " + Text.count(found.size() - size, "id") + "."));
+        }
         if (!permuted && matching().isEmpty()) {
             summary =
                     summary.notes(List.of("The truth and the answers have no label in common. Check their spelling."));

@@ -64,7 +64,11 @@ public final class SpotCheck implements Summarized {
      * communities are matched with the true labels as in {@link Fit#score}. That takes several checked items for each; with fewer, the interval is wide.
      */
     public ErrorEstimate judge(Labels checked) {
-        int[] truths = CoreBridge.positions(Checks.given("checked", checked), drawn.ids);
+        // Exactly the drawn ids are our own table come back, even if they are row numbers and the data has a column of
+        // that name.
+        boolean ours = Checks.given("checked", checked).size() == drawn.size()
+                && drawn.ids.stream().allMatch(checked::has);
+        int[] truths = CoreBridge.positions(checked, ours ? drawn.ids.fromColumn("", false) : drawn.ids);
         List<String> missing = drawn.ids.select(Numbers.where(truths.length, m -> truths[m] < 0));
         if (!missing.isEmpty()) {
             throw new LloydException("Not checked yet: " + missing.size() + " of the "

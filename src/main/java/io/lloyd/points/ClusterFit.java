@@ -179,6 +179,12 @@ public final class ClusterFit extends Fit {
 
     /** @hidden */
     @Override
+    protected Ids tableIds() {
+        return points.origin.ids();
+    }
+
+    /** @hidden */
+    @Override
     protected boolean isWeighted() {
         return plan.weights != null;
     }

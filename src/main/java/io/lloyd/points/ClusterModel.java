@@ -2,12 +2,10 @@ package io.lloyd.points;
 
 import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Labels;
-import io.lloyd.core.LloydException;
 import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
 import io.lloyd.core.loop.Settings;
 import io.lloyd.internal.math.Lists;
-import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
@@ -16,18 +14,16 @@ import io.lloyd.internal.work.Task;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.io.files.ModelFile;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.Projection;
 import io.lloyd.points.read.Category;
-import io.lloyd.points.read.Origin;
 import io.lloyd.points.read.Transform;
 import io.lloyd.points.steps.Ellipses;
 import io.lloyd.points.steps.WeightedPoints;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Centres with the preprocessing and settings that led to them: what it takes to label new points. Immutable. */
@@ -39,6 +35,9 @@ public final class ClusterModel implements Summarized {
     final @Nullable Ellipses ellipses;
     private final Saved saved;
     private final List<Category> categories;
+
+    /** What led from the rows as they were read to the columns of {@code saved}. */
+    private final List<Stage> stages;
 
     /** Version 1 of the file. Fields may not be renamed. */
     record Saved(
@@ -53,7 +52,7 @@ public final class ClusterModel implements Summarized {
         @Override
         public ClusterModel open() {
             ModelFile.require(consistent());
-            return new ClusterModel(this, List.of(), null);
+            return new ClusterModel(this, List.of(), null, List.of());
         }
 
         boolean consistent() {
@@ -78,7 +77,43 @@ public final class ClusterModel implements Summarized {
             return new ClusterModel(
                     base,
                     categories,
-                    ellipses.isEmpty() ? null : ellipses.get(0).around(Matrix.of(base.centers())));
+                    ellipses.isEmpty() ? null : ellipses.get(0).around(Matrix.of(base.centers())),
+                    List.of());
+        }
+    }
+
+    /** Version 3 of the file: version 2 as a part, and the projections that come before it. */
+    record Projected(List<Stage> projections, Extended last) implements ModelFile.Version<ClusterModel> {
+        @Override
+        public ClusterModel open() {
+            ClusterModel model = last.open();
+            ModelFile.require(projections.stream().allMatch(Stage::consistent));
+            return new ClusterModel(model.saved, model.categories, model.ellipses, projections);
+        }
+    }
+
+    /** A call of {@code components} and what came before it. There is a direction for each component. */
+    record Stage(Preparation before, double[] mean, double[][] directions) {
+        static List<Stage> leadingTo(Points points) {
+            Points.Parent parent = points.parent;
+            return parent == null
+                    ? List.of()
+                    : Lists.both(
+                            leadingTo(parent.points()),
+                            List.of(new Stage(
+                                    Preparation.of(parent.points()),
+                                    parent.projection().mean(),
+                                    parent.projection()
+                                            .directions()
+                                            .transposed()
+                                            .toArrays())));
+        }
+
+        boolean consistent() {
+            return directions.length > 0
+                    && before.fits(mean.length)
+                    && ModelFile.isFinite(mean, mean.length)
+                    && Arrays.stream(directions).allMatch(direction -> ModelFile.isFinite(direction, mean.length));
         }
     }
 
@@ -111,10 +146,12 @@ public final class ClusterModel implements Summarized {
                         names,
                         centers.toArrays()),
                 points.categories,
-                ellipses);
+                ellipses,
+                Stage.leadingTo(points));
     }
 
-    private ClusterModel(Saved saved, List<Category> categories, @Nullable Ellipses ellipses) {
+    private ClusterModel(Saved saved, List<Category> categories, @Nullable Ellipses ellipses, List<Stage> stages) {
+        this.stages = stages;
         this.categories = categories;
         this.ellipses = ellipses;
         this.saved = saved;
@@ -124,7 +161,7 @@ public final class ClusterModel implements Summarized {
 
     /** Reads a saved model. A damaged file, or one from a newer release, is refused. */
     public static ClusterModel load(Path path) {
-        return ModelFile.read(path, FORMAT, List.of(Saved.class, Extended.class));
+        return ModelFile.read(path, FORMAT, List.of(Saved.class, Extended.class, Projected.class));
     }
 
     /** See {@link #load(Path)}. */
@@ -132,9 +169,10 @@ public final class ClusterModel implements Summarized {
         return load(Checks.path(path));
     }
 
-    /** Writes the model as JSON, whole or not at all: in format version 1, or 2 with ellipses, logs or categories. */
+    /** Writes the model as JSON, whole or not at all: in format version 1, or 2 with ellipses, logs or categories, or 3 with components. */
     public Path save(Path path) {
         if (ellipses == null
+                && stages.isEmpty()
                 && categories.isEmpty()
                 && saved.preprocessing().stream().noneMatch(step -> step.kind() == Transform.Kind.LOG)) {
             return ModelFile.write(path, FORMAT, 1, saved);
@@ -142,7 +180,10 @@ public final class ClusterModel implements Summarized {
         List<SavedEllipses> shapes = ellipses == null
                 ? List.of()
                 : List.of(new SavedEllipses(ellipses.shape, ellipses.shares, ellipses.covariances));
-        return ModelFile.write(path, FORMAT, 2, new Extended(saved, categories, shapes));
+        Extended last = new Extended(saved, categories, shapes);
+        return stages.isEmpty()
+                ? ModelFile.write(path, FORMAT, 2, last)
+                : ModelFile.write(path, FORMAT, 3, new Projected(stages, last));
     }
 
     /** See {@link #save(Path)}. */
@@ -157,70 +198,48 @@ public final class ClusterModel implements Summarized {
 
     /**
      * Labels each point by its nearest centre, or its likeliest ellipse. Columns are matched by name where both sides
-     * have names. A model with preprocessing applies its own, with the means and scales that it learnt, to the values
+     * have names. A model with preprocessing applies its own, with the means, scales and components that it learnt, to the values
      * as they were read. Points on which {@code imputeMeans()} was called all get a label, even from a model that drops
      * incomplete rows.
      */
     public Labels predict(Points points) {
-        Points wider = Checks.given("points", points);
-        for (Category category : categories) {
-            wider = wider.with(category);
-        }
-        return label(
-                wider,
-                wider.notes().subList(points.notes().size(), wider.notes().size()));
-    }
-
-    private Labels label(Points points, List<String> notes) {
-        Matrix given = saved.preprocessing().isEmpty() && categories.isEmpty() ? points.values : points.unprocessed();
-        // Cells that the caller has filled are not missing: no row is dropped for them.
-        boolean filled = points.transforms.stream().anyMatch(step -> step.kind() == Transform.Kind.IMPUTE_MEANS);
-        Optional<Transform.Kind> own = saved.preprocessing().stream()
-                .map(Transform::kind)
-                .filter(kind -> kind == Transform.Kind.IMPUTE_MEANS || kind == Transform.Kind.DROP_MISSING)
-                .findFirst();
-        if (filled && !own.equals(Optional.of(Transform.Kind.IMPUTE_MEANS))) {
-            given = Transform.imputed(given);
-        }
-        Matrix values = matchColumns(given, points.origin);
-        Points prepared = new Points(
-                new Origin(points.origin.name(), values, points.ids, "id", saved.columns(), null, Map.of(), notes));
-        for (Transform step : saved.preprocessing()) {
-            prepared = step.kind() == Transform.Kind.DROP_MISSING
-                    ? prepared.dropMissing()
-                    : prepared.apply(step, List.of());
-        }
-        prepared.requireComplete();
-        WeightedPoints data = new WeightedPoints(prepared.values, null, Workers.all());
-        return CoreBridge.labels(
-                prepared.ids, new Coded(names, Task.run("Predicting", () -> labels(data))), prepared.notes());
-    }
-
-    private Matrix matchColumns(Matrix values, Origin origin) {
-        if (saved.columns().isEmpty()
-                || origin.columns().isEmpty()
-                || origin.columns().equals(saved.columns())) {
-            if (values.columns() != centers.columns()) {
-                throw new LloydException("The points have " + Text.count(values.columns(), "column")
-                        + ", but the model has " + centers.columns() + ". Give the same features.");
+        return Task.run("Predicting", () -> {
+            List<String> notes = new ArrayList<>();
+            Points current = Checks.given("points", points);
+            if (!stages.isEmpty() && !areComponents(asRead(points))) {
+                current = asRead(points);
+                for (Stage stage : stages) {
+                    current = stage.before()
+                            .apply(current, stage.mean().length, true)
+                            .projected(
+                                    new Projection(
+                                            stage.mean(),
+                                            Matrix.of(stage.directions()).transposed()),
+                                    List.of());
+                    notes.addAll(current.notes());
+                }
             }
-            return values;
-        }
-        Ids exact = Ids.of(origin.columns());
-        Ids lowerCase = Ids.of(origin.columns().stream()
-                .map(name -> name.toLowerCase(Locale.ROOT))
-                .toList());
-        int[] found = saved.columns().stream()
-                .mapToInt(name ->
-                        exact.find(name) >= 0 ? exact.find(name) : lowerCase.find(name.toLowerCase(Locale.ROOT)))
-                .toArray();
-        List<String> absent = Lists.at(Numbers.where(found.length, j -> found[j] < 0), saved.columns()::get);
-        if (!absent.isEmpty() || Arrays.stream(found).distinct().count() < found.length) {
-            throw new LloydException("The model needs the columns "
-                    + Text.list(absent.isEmpty() ? saved.columns() : absent) + ", but the points have "
-                    + Text.list(origin.columns()) + ". Give the same features, each under a name of its own.");
-        }
-        return Matrix.tabulate(values.rows(), found.length, (i, j) -> values.get(i, found[j]));
+            Points prepared = new Preparation(saved.columns(), categories, saved.preprocessing())
+                    .apply(current, centers.columns(), false);
+            notes.addAll(prepared.notes());
+            return CoreBridge.labels(
+                    prepared.ids,
+                    new Coded(names, labels(new WeightedPoints(prepared.values, null, Workers.all()))),
+                    notes);
+        });
+    }
+
+    private static Points asRead(Points points) {
+        return points.parent == null ? points : asRead(points.parent.points());
+    }
+
+    /** Whether these were given as the model's own components, by name or else by their number. */
+    private boolean areComponents(Points points) {
+        Stage first = stages.get(0);
+        return points.origin.columns().isEmpty()
+                ? points.dimension() == centers.columns() && points.dimension() != first.mean().length
+                : points.origin.columns().contains("PC1")
+                        && !first.before().columns().contains("PC1");
     }
 
     ClusterModel named(Ids others) {
@@ -234,7 +253,8 @@ public final class ClusterModel implements Summarized {
                         others,
                         saved.centers()),
                 categories,
-                ellipses);
+                ellipses,
+                stages);
     }
 
     int[] labels(WeightedPoints data) {
@@ -251,7 +271,9 @@ public final class ClusterModel implements Summarized {
                         + Text.count(centers.columns(), "dimension"))
                 .fact("method", method())
                 .fact("seed", saved.seed());
-        return saved.columns().isEmpty() ? summary : summary.fact("columns", Text.list(saved.columns()));
+        List<String> columns =
+                stages.isEmpty() ? saved.columns() : stages.get(0).before().columns();
+        return columns.isEmpty() ? summary : summary.fact("columns", Text.list(columns));
     }
 
     @Override

@@ -19,7 +19,7 @@ import io.lloyd.io.ReadOptions;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Sheet;
 import io.lloyd.linalg.Matrix;
-import io.lloyd.linalg.Svd;
+import io.lloyd.linalg.Projection;
 import io.lloyd.points.read.Category;
 import io.lloyd.points.read.Origin;
 import io.lloyd.points.read.PointsReader;
@@ -27,8 +27,10 @@ import io.lloyd.points.read.Transform;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +46,28 @@ public final class Points implements Summarized {
     /** The rows of the origin that are left; null if all are. */
     final int @Nullable [] kept;
 
+    /** For principal components, what they were taken of. */
+    final @Nullable Parent parent;
+
     private final boolean complete;
     private final List<String> notes;
 
+    record Parent(Points points, Projection projection) {}
+
     Points(Origin origin) {
-        this(origin, origin.values(), null, List.of(), List.of(), origin.notes(), firstMissing(origin.values()) < 0);
+        this(
+                null,
+                origin,
+                origin.values(),
+                null,
+                List.of(),
+                List.of(),
+                origin.notes(),
+                firstMissing(origin.values()) < 0);
     }
 
     private Points(
+            @Nullable Parent parent,
             Origin origin,
             Matrix values,
             int @Nullable [] kept,
@@ -59,6 +75,7 @@ public final class Points implements Summarized {
             List<Category> categories,
             List<String> notes,
             boolean complete) {
+        this.parent = parent;
         this.origin = origin;
         this.values = values;
         this.kept = kept;
@@ -73,7 +90,18 @@ public final class Points implements Summarized {
     public static Points of(double[][] rows) {
         Matrix values = Heap.guard("Copying the points", () -> Origin.copy("points", rows));
         return new Points(
-                Origin.of(values, Ids.rows(values.rows())), values, null, List.of(), List.of(), List.of(), true);
+                null, Origin.of(values, Ids.rows(values.rows())), values, null, List.of(), List.of(), List.of(), true);
+    }
+
+    /** Copies vectors, such as embeddings, of finite numbers. Their ids are "0", "1", ... */
+    public static Points of(float[][] rows) {
+        Matrix values = Heap.guard(
+                "Copying the points",
+                () -> Origin.copy(
+                        "points",
+                        Checks.given("points", rows).length,
+                        i -> rows[i] == null ? null : Numbers.doubles(rows[i].length, j -> rows[i][j])));
+        return new Points(Origin.of(values, Ids.rows(values.rows())));
     }
 
     /** Copies a matrix with a point in each row. */
@@ -81,7 +109,7 @@ public final class Points implements Summarized {
         return of(new Matrix(Checks.given("The matrix", matrix).numRows, matrix.numCols, matrix.data).toArrays());
     }
 
-    /** The named columns, with ids by row order. With no names, columns are chosen as for a file. */
+    /** The named columns, with ids by row order; a fit can still be joined or scored by a column that tells the rows apart. With no names, columns are chosen as for a file. */
     public static Points of(Table table, String... columns) {
         return of(table, ReadOptions.create().columns(columns));
     }
@@ -91,7 +119,7 @@ public final class Points implements Summarized {
         return Task.run("Reading points", () -> new Points(PointsReader.read(Sheet.of(table, options))));
     }
 
-    /** Reads delimited text, gzip or xlsx. Every column of numbers is a feature, except ids and labels. */
+    /** Reads a table or NumPy's .npy. Every column of numbers is a feature, except ids and labels; a column of vectors gives all the features. */
     public static Points read(Path path) {
         return read(path, ReadOptions.create());
     }
@@ -103,7 +131,7 @@ public final class Points implements Summarized {
 
     /** Reads a file, with some guesses overridden. */
     public static Points read(Path path, ReadOptions options) {
-        return Source.read(path, options, source -> new Points(PointsReader.read(Sheet.of(source))));
+        return Source.read(path, options, source -> new Points(PointsReader.read(source)));
     }
 
     /** See {@link #read(Path, ReadOptions)}. */
@@ -197,27 +225,40 @@ public final class Points implements Summarized {
         Transform standardize = Transform.learn(Transform.Kind.STANDARDIZE, values);
         List<String> constant =
                 Lists.at(Numbers.where(dimension(), j -> standardize.scale()[j] == 0), origin::column);
-        return apply(
-                standardize,
-                constant.isEmpty()
-                        ? List.of()
-                        : List.of("Constant, so standardised to zeros: " + Text.list(constant) + "."));
+        List<String> added = new ArrayList<>(List.of("Standardised: each column has mean 0 and standard deviation 1."));
+        if (!constant.isEmpty()) {
+            added.add("Constant, so standardised to zeros: " + Text.list(constant) + ".");
+        }
+        return apply(standardize, added);
     }
 
     /** With each row scaled to length 1, so that only its direction counts. A row of zeros stays. */
     public Points unitLength() {
         requireComplete();
-        return apply(Transform.of(Transform.Kind.UNIT_LENGTH), List.of());
+        return apply(Transform.of(Transform.Kind.UNIT_LENGTH), List.of("Scaled each row to length 1."));
     }
 
     /**
      * With skewed amounts evened out: each x in these columns, or in all if none is named, becomes log(1 + x). Negative
-     * values mirror positive ones, and a column with magnitudes below 1 is measured in units of its least.
+     * values mirror positive ones, and a column with magnitudes below 1 is measured in units of its least, leaving aside what is only a rounding error of 0.
      */
     public Points logged(String... columns) {
         requireNot("logged(...)", Transform.Kind.STANDARDIZE, Transform.Kind.UNIT_LENGTH);
         List<String> measured = columns().subList(0, dimension() - Category.width(categories));
-        return apply(Transform.log(values, measured, Checks.given("columns", columns)), List.of());
+        Transform log = Transform.log(values, measured, Checks.given("columns", columns));
+        Map<Double, List<String>> byUnit = new LinkedHashMap<>();
+        for (int j : Numbers.where(dimension(), column -> log.scale()[column] > 0)) {
+            byUnit.computeIfAbsent(log.scale()[j], unit -> new ArrayList<>()).add(origin.column(j));
+        }
+        List<String> formulas = byUnit.entrySet().stream()
+                .limit(Tables.FIRST_COLUMNS)
+                .map(same -> "log(1 + x" + (same.getKey() == 1 ? "" : " / " + Text.number(same.getKey())) + ") for "
+                        + Text.list(same.getValue()))
+                .toList();
+        return apply(
+                log,
+                List.of("Took " + String.join("; ", formulas)
+                        + (formulas.size() < byUnit.size() ? "; and likewise for the others." : ".")));
     }
 
     /**
@@ -230,35 +271,70 @@ public final class Points implements Summarized {
         Points wider = this;
         for (String column : columns) {
             Category category = Category.learn(origin, column);
-            wider = wider.categories.contains(category) ? wider : wider.with(category);
+            wider = wider.categories.contains(category)
+                    ? wider
+                    : wider.with(
+                            category,
+                            List.of("Made " + Text.count(category.values().size(), "feature")
+                                    + " of 0 and 1 from the column " + Text.quote(category.column()) + ", for "
+                                    + Text.list(category.values()) + "."));
         }
         return wider;
     }
 
     /**
-     * The first principal components, as new points with the features PC1, PC2, ... and the same ids and truth. A model
-     * that is fitted to them labels only such components, not the rows that were read.
+     * The first principal components, as new points with the features PC1, PC2, ... and the same ids and truth. A model that is fitted to them keeps the projection, and labels new rows as they were read.
      */
     public Points components(int count) {
         requireComplete();
         Checks.between("The number of components", count, 1, Math.min(size(), dimension()));
-        Matrix scores = Task.run(
-                "Finding principal components",
-                () -> Svd.of(values.centered(), count, Workers.all()).scores());
-
-        return new Points(new Origin(
-                origin.name(),
-                scores,
-                ids,
-                origin.idName(),
-                Lists.of(count, j -> "PC" + (j + 1)),
-                origin.truth() == null ? null : truth(),
-                origin.textsIn(kept),
-                notes));
+        return Task.run("Finding principal components", () -> {
+            Projection leading = Projection.principal(values, count, Workers.all());
+            return projected(
+                    leading,
+                    List.of("Took the first " + Text.count(count, "principal component") + " of "
+                            + Text.count(dimension(), "feature") + "."));
+        });
     }
 
-    Points with(Category category) {
-        List<String> all = new ArrayList<>(notes);
+    /** Dropped rows keep their place, as missing cells of the new origin. */
+    Points projected(Projection projection, List<String> added) {
+        Matrix scores = projection.apply(values, Workers.all());
+        int[] places = origin.ids().positionsIn(ids);
+        Matrix all = kept == null
+                ? scores
+                : Matrix.tabulate(
+                        places.length,
+                        scores.columns(),
+                        (i, j) -> places[i] < 0 ? Double.NaN : scores.get(places[i], j));
+        Origin components = new Origin(
+                origin.name(),
+                all,
+                origin.ids(),
+                origin.idName(),
+                Lists.of(scores.columns(), j -> "PC" + (j + 1)),
+                origin.truth(),
+                origin.texts(),
+                origin.notes());
+        return new Points(
+                new Parent(this, projection),
+                components,
+                scores,
+                kept,
+                List.of(),
+                List.of(),
+                Lists.both(notes, added),
+                true);
+    }
+
+    /** These rows with the values as they were read, in some of the columns, and without any preprocessing. */
+    Points restarted(Matrix read, List<String> names, List<String> added) {
+        return new Points(
+                new Origin(origin.name(), read, ids, origin.idName(), names, null, origin.textsIn(kept), added));
+    }
+
+    Points with(Category category, List<String> added) {
+        List<String> all = new ArrayList<>(Lists.both(notes, added));
         Origin wider = category.addTo(origin, all);
         int d = wider.values().columns();
         Matrix more = Matrix.tabulate(
@@ -266,6 +342,7 @@ public final class Points implements Summarized {
                 d,
                 (i, j) -> j < dimension() ? values.get(i, j) : wider.values().get(kept == null ? i : kept[i], j));
         return new Points(
+                parent,
                 wider,
                 more,
                 kept,
@@ -293,7 +370,8 @@ public final class Points implements Summarized {
 
     private Points then(Transform transform, Matrix changed, int @Nullable [] rows, List<String> added) {
         List<Transform> all = Lists.both(transforms, List.of(transform));
-        return new Points(origin, changed, rows, all, categories, Lists.both(notes, added), firstMissing(changed) < 0);
+        return new Points(
+                parent, origin, changed, rows, all, categories, Lists.both(notes, added), firstMissing(changed) < 0);
     }
 
     void requireComplete() {

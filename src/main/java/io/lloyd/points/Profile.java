@@ -72,6 +72,7 @@ final class Profile {
         Tables.addNamed(
                 table,
                 points.origin.textsIn(read).entrySet().stream()
+                        .filter(text -> !text.getKey().equals(points.origin.idName()))
                         .map(text -> Tables.pick(
                                 Tables.ids(text.getKey(), text.getValue().names()),
                                 text.getValue().codes()))

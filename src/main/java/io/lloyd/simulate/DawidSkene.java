@@ -7,6 +7,7 @@ import io.lloyd.crowd.Answers;
 import io.lloyd.crowd.CrowdBridge;
 import io.lloyd.crowd.read.NamedBallots;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Text;
@@ -94,11 +95,11 @@ public final class DawidSkene implements Summarized {
                 columns.get(2).add(answer(confusions[worker][truth[item]], random));
             });
         }
-        return new Sample<>(
-                CrowdBridge.of(
-                        NamedBallots.of(columns.stream().map(Coder::finish).toList(), List.of())),
-                Labels.of(truth),
-                this);
+        List<Coded> read = List.of(
+                columns.get(0).finish().asRowNumbers(items),
+                columns.get(1).finish(),
+                columns.get(2).finish());
+        return new Sample<>(CrowdBridge.of(NamedBallots.of(read, List.of())), Labels.of(truth), this);
     }
 
     private static int answer(double[] probabilities, SplittableRandom random) {

@@ -69,7 +69,7 @@ public final class Starts {
 
     private static Labels relabelled(Labels truth, int[] positions) {
         return CoreBridge.labels(
-                Ids.of(truth.ids()).asNumbers(), new Coded(Ids.of(truth.names()).asNumbers(), positions), List.of());
+                (Ids) truth.ids(), new Coded(Ids.of(truth.names()).asNumbers(), positions), List.of());
     }
 
     /**
@@ -97,6 +97,6 @@ public final class Starts {
                 .limit(Math.round(Checks.between("share", share, 0, 1) * labels.length))
                 .forEach(i -> labels[i] = 1 - labels[i]);
         return CoreBridge.labels(
-                Ids.of(truth.ids()), new Coded(Ids.of(truth.names()).asNumbers(), labels), List.of());
+                (Ids) truth.ids(), new Coded(Ids.of(truth.names()).asNumbers(), labels), List.of());
     }
 }

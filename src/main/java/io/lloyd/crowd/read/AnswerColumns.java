@@ -1,7 +1,10 @@
 package io.lloyd.crowd.read;
 
 import io.lloyd.core.LloydException;
+import io.lloyd.internal.math.Lists;
+import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.text.Text;
 import io.lloyd.io.rows.Roles;
 import io.lloyd.io.rows.Sheet;
@@ -10,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,7 +22,9 @@ final class AnswerColumns {
     private static final String ADVICE =
             "ReadOptions.create().columns(item, worker, label), or use wide() for a column per worker";
     private static final String CONTROLS = "vote|rating|annotation|class|category|sentiment";
-    private static final int MOST_CANDIDATES = 30;
+
+    /** Checking a column takes four bytes a row. */
+    private static final int MOST_CHECKED = 500;
 
     private final Sheet sheet;
     private final Roles roles;
@@ -29,6 +35,7 @@ final class AnswerColumns {
         this.roles = sheet.roles();
     }
 
+    /** The item, the worker and the label, and then any further columns that name the item together with the first. */
     static int[] find(Sheet sheet) {
         return !sheet.hasHeader() && sheet.roles().offered().length == 3
                 ? sheet.roles().offered()
@@ -44,30 +51,62 @@ final class AnswerColumns {
                 ? new int[] {roles.id()}
                 : studio
                         ? roles.matching("id")
-                        : IntStream.concat(
-                                        candidates(
-                                                "(assignment)?(item|task|question|hit)(id)?",
-                                                "(example|instance|object|unit|doc|document|image)(id)?",
-                                                "id"),
-                                        IntStream.of(roles.matching("input.+")))
+                        : candidates(
+                                        "(assignment)?(item|task|question|hit)(id)?",
+                                        "(example|instance|object|unit|doc|document|image)(id)?",
+                                        "id")
                                 .toArray();
+        int[] inputs = roles.matching("input.+");
         int[] labels = roles.label() >= 0 ? new int[] {roles.label()} : labelCandidates();
-        if (worker < 0 || items.length == 0 || labels.length == 0) {
+        if (worker < 0 || items.length + inputs.length == 0 || labels.length == 0) {
             throw doubt();
         }
-        if (roles.named().length > 3 && items.length + labels.length <= MOST_CANDIDATES) {
-            int[] all = Stream.of(items, labels, new int[] {worker})
-                    .flatMapToInt(Arrays::stream)
-                    .toArray();
-            List<Coded> columns = sheet.code(all);
-            IntStream.range(0, all.length).forEach(c -> coded.put(all[c], columns.get(c)));
+        if (roles.named().length <= 3) {
+            return distinct(items.length > 0 ? items[0] : inputs[0], worker, labels[0]);
         }
-        int item = coded.isEmpty() ? items[0] : item(items, worker);
-        int[] columns = {item, worker, coded.isEmpty() ? labels[0] : label(labels, item)};
-        if (Arrays.stream(columns).distinct().count() < 3) {
+        code(Stream.of(items, inputs, labels, new int[] {worker})
+                .flatMapToInt(Arrays::stream)
+                .toArray());
+        int[] key = item(items, inputs, worker);
+        Coded item = together(Lists.at(key, this::column));
+        int label = roles.label() >= 0 ? roles.label() : label(labels, item, worker);
+        return IntStream.concat(
+                        Arrays.stream(distinct(key[0], worker, label)),
+                        Arrays.stream(key).skip(1))
+                .toArray();
+    }
+
+    private int[] distinct(int... columns) {
+        if (Arrays.stream(columns).distinct().count() < columns.length) {
             throw doubt();
         }
         return columns;
+    }
+
+    private void code(int[] columns) {
+        if (columns.length > MOST_CHECKED) {
+            throw doubt();
+        }
+        List<Coded> read = sheet.code(columns);
+        IntStream.range(0, columns.length).forEach(c -> coded.put(columns[c], read.get(c)));
+    }
+
+    /** One column of names from several, which is blank where all are. */
+    static Coded together(List<Coded> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        Coder names = new Coder();
+        for (int row : Numbers.upTo(parts.get(0).codes().length)) {
+            // A bar inside a cell is doubled, so that different cells never give one name.
+            names.add(
+                    parts.stream().allMatch(part -> part.codes()[row] < 0)
+                            ? ""
+                            : parts.stream()
+                                    .map(part -> part.text(row).replace("|", "||"))
+                                    .collect(Collectors.joining(" | ")));
+        }
+        return names.finish();
     }
 
     /** In order of preference, up to a kind of name that several columns have. */
@@ -98,31 +137,38 @@ final class AnswerColumns {
         return sheet.columns().containsAll(List.of("_unit_id", "_worker_id"));
     }
 
-    /** The first that makes few answers repeats. A column that numbers the rows makes none, and is no item. */
-    private int item(int[] items, int worker) {
+    /**
+     * The first key that makes few answers repeats: a column, or else a task's inputs together. A column that numbers the
+     * rows makes none, and is no item.
+     */
+    private int[] item(int[] items, int[] inputs, int worker) {
         long rows =
                 Arrays.stream(column(worker).codes()).filter(code -> code >= 0).count();
-        int chosen = Arrays.stream(items)
-                .filter(c -> (c == items[0] || column(c).names().size() < rows) && pairs(c, worker) >= 0.9 * rows)
+        List<int[]> keys =
+                Lists.both(Lists.at(items, c -> new int[] {c}), inputs.length == 0 ? List.of() : List.of(inputs));
+        List<Coded> names =
+                keys.stream().map(key -> together(Lists.at(key, this::column))).toList();
+        int chosen = IntStream.range(0, keys.size())
+                .filter(c -> (c == 0 || names.get(c).names().size() < rows)
+                        && pairs(names.get(c), column(worker)) >= 0.9 * rows)
                 .findFirst()
-                .orElse(items[0]);
-        if (roles.id() < 0 && rows >= 4 && 2 * pairs(chosen, worker) <= rows) {
-            throw new LloydException(sheet.name() + ": with the column "
-                    + Text.quote(sheet.columns().get(chosen))
+                .orElse(0);
+        if (roles.id() < 0 && rows >= 4 && 2 * pairs(names.get(chosen), column(worker)) <= rows) {
+            throw new LloydException(sheet.name() + ": with the column " + Text.list(roles.names(keys.get(chosen)))
                     + " as the item, half the answers or more would be dropped as repeats. It has "
                     + Text.list(sheet.columns()) + ". Name the right ones with " + ADVICE + ".");
         }
-        return chosen;
+        return keys.get(chosen);
     }
 
     /** The first on which workers ever differ: a column that never does is the item's own data. */
-    private int label(int[] labels, int item) {
-        int[] varying = Arrays.stream(labels)
-                .filter(c -> pairs(item, c) > column(item).names().size())
-                .toArray();
+    private int label(int[] labels, Coded item, int worker) {
+        int[] varying = Arrays.stream(labels).filter(c -> variesWithin(item, c)).toArray();
+        if (varying.length == 0 && pairs(item, column(worker)) > item.names().size()) {
+            requireNoOtherAnswers(labels, item, worker);
+        }
         if (!isCrowdFlower() || labels.length == 1) {
-            boolean own = varying.length == 0 || roles.usual("label") == labels[0];
-            return own ? labels[0] : varying[0];
+            return varying.length == 0 ? labels[0] : varying[0];
         }
         int[] plain = varying.length > 1
                 ? Arrays.stream(varying)
@@ -136,10 +182,38 @@ final class AnswerColumns {
         return plain.length == 1 ? plain[0] : named;
     }
 
+    /** A crowd may be unanimous, but not beside a column of few values that varies by item and by worker, as answers do. */
+    private void requireNoOtherAnswers(int[] labels, Coded item, int worker) {
+        int[] others = Arrays.stream(roles.named())
+                .filter(c -> !coded.containsKey(c) && c != roles.usual("assignmentstatus"))
+                .toArray();
+        code(others);
+        int[] likely = Arrays.stream(others)
+                .filter(c -> 2 * column(c).names().size() <= item.codes().length
+                        && variesWithin(item, c)
+                        && variesWithin(column(worker), c))
+                .toArray();
+        if (likely.length > 0) {
+            throw new LloydException(sheet.name() + ": the workers never differ on " + Text.list(roles.names(labels))
+                    + ", but they do on " + Text.list(roles.names(likely))
+                    + ". Name the column of answers with ReadOptions.create().label(...).");
+        }
+    }
+
+    private boolean variesWithin(Coded groups, int column) {
+        int[] values = column(column).codes();
+        return pairs(groups, column(column))
+                > IntStream.range(0, values.length)
+                        .filter(row -> values[row] >= 0 && groups.codes()[row] >= 0)
+                        .map(row -> groups.codes()[row])
+                        .distinct()
+                        .count();
+    }
+
     /** The number of different pairs of values in two columns. */
-    private long pairs(int first, int second) {
-        int[] a = column(first).codes();
-        int[] b = column(second).codes();
+    private static long pairs(Coded first, Coded second) {
+        int[] a = first.codes();
+        int[] b = second.codes();
         long[] keys = IntStream.range(0, a.length)
                 .filter(row -> a[row] >= 0 && b[row] >= 0)
                 .mapToLong(row -> (long) a[row] << 32 | b[row])
@@ -155,7 +229,17 @@ final class AnswerColumns {
     }
 
     private LloydException doubt() {
-        return doubt(roles.matching("(answer|output).+"));
+        return sheet.nested.isEmpty()
+                ? doubt(roles.matching("(answer|output).+"))
+                : nested(sheet, List.copyOf(sheet.nested));
+    }
+
+    static LloydException nested(Sheet sheet, List<String> fields) {
+        return new LloydException(
+                sheet.name() + " has lists or objects in " + Text.list(fields) + ", where answers need a row each. "
+                        + (fields.contains("annotations")
+                                ? "In Label Studio, export the project as CSV or JSON-MIN."
+                                : "Export a row for each answer, with its item, worker and label; or spread a list over a column for each worker, and read that with ReadOptions.wide()."));
     }
 
     private LloydException doubt(int[] answers) {

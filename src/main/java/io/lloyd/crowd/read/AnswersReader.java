@@ -13,7 +13,9 @@ import io.lloyd.io.rows.Sheet;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,14 +27,19 @@ public final class AnswersReader {
 
     private static final int REJECTED = -2;
 
+    private static final String NUMBERED_WORKER = "(worker|annotator|rater|coder|judge|labell?er)(\\d+|[a-z])";
+
+    /** How Label Studio writes a number of stars. */
+    private static final Pattern STARS = Pattern.compile("\\[\\{\"rating\": ?(\\d+)}]");
+
     private AnswersReader() {}
 
     public static NamedBallots read(Sheet sheet) {
         Roles roles = sheet.roles();
         List<String> notes = sheet.notes();
         boolean numberedWorkers = roles.chosen().length == 0
-                && roles.matching("(worker|annotator|rater|coder|judge|labell?er)(\\d+|[a-z])").length
-                        >= Math.max(2, roles.named().length - 1);
+                && roles.matching(NUMBERED_WORKER).length >= 2
+                && roles.matching("(worker|annotator)(id)?").length == 0;
         return roles.wide() || numberedWorkers ? wide(sheet, roles, notes) : longForm(sheet, roles, notes);
     }
 
@@ -40,13 +47,21 @@ public final class AnswersReader {
         int[] chosen = roles.chosen("item", "worker", "label");
         int[] columns = chosen.length > 0 ? chosen : AnswerColumns.find(sheet);
         int status = roles.usual("assignmentstatus");
-        List<Coded> coded = sheet.code(status < 0 ? columns : new int[] {columns[0], columns[1], columns[2], status});
+        int[] used = IntStream.concat(
+                        Arrays.stream(columns), IntStream.of(status).filter(c -> c >= 0))
+                .toArray();
+        List<Coded> read = sheet.code(used);
+        List<Coded> coded = List.of(
+                AnswerColumns.together(Lists.both(read.subList(0, 1), read.subList(3, columns.length))),
+                read.get(1),
+                plainLabels(sheet, read.get(2), columns[2]));
         if (chosen.length == 0) {
             noteRoles(sheet, columns, coded, notes);
+            roles.noteUnused(used, notes);
         }
         if (status >= 0) {
-            dropRejected(coded.get(3), coded.get(2).codes(), notes);
-            coded = withoutUnused(coded.subList(0, 3));
+            dropRejected(read.get(columns.length), coded.get(2).codes(), notes);
+            coded = withoutUnused(coded);
         }
         int[] answers = coded.get(2).codes();
         for (int part = 0; part < 2; part++) {
@@ -63,20 +78,40 @@ public final class AnswersReader {
         return build(sheet, coded, "the column " + Text.quote(sheet.columns().get(columns[2])), notes);
     }
 
+    /** Unwraps ratings, and refuses any other nested value. */
+    private static Coded plainLabels(Sheet sheet, Coded labels, int column) {
+        if (!labels.names().isEmpty() && labels.names().stream().allMatch(STARS.asMatchPredicate())) {
+            Coder stars = new Coder();
+            IntStream.range(0, labels.codes().length)
+                    .forEach(row -> stars.add(STARS.matcher(labels.text(row)).replaceFirst("$1")));
+            return stars.finish();
+        }
+        if (sheet.nested.contains(sheet.columns().get(column))) {
+            throw AnswerColumns.nested(sheet, List.of(sheet.columns().get(column)));
+        }
+        return labels;
+    }
+
     private static void noteRoles(Sheet sheet, int[] columns, List<Coded> coded, List<String> notes) {
-        notes.add("Item, worker and label are the columns "
-                + Text.list(sheet.roles().names(columns)) + ".");
+        List<String> names = sheet.roles().names(columns);
+        notes.add("Item, worker and label are the columns " + Text.list(names.subList(0, 3))
+                + (columns.length > 3
+                        ? "; an item's name goes on with " + Text.list(names.subList(3, names.size())) + "."
+                        : "."));
+        int[] golden = sheet.roles().matching("golden.+");
+        if (golden.length > 0) {
+            notes.add("The known answers in " + Text.list(sheet.roles().names(golden))
+                    + " are not used. A recipe takes such labels with gold(...).");
+        }
         if (!sheet.hasHeader()) {
             List<String> samples = Lists.of(3, part -> {
-                Ids names = coded.get(part).names();
-                return names.size() + " such as " + Text.list(names.subList(0, Math.min(2, names.size())));
+                Ids own = coded.get(part).names();
+                return own.size() + " such as " + Text.list(own.subList(0, Math.min(2, own.size())));
             });
             notes.add(
                     "Items: " + samples.get(0) + "; workers: " + samples.get(1) + "; labels: " + samples.get(2) + ".");
-            if (coded.get(0).names().size() < coded.get(1).names().size()) {
-                notes.add(
-                        "There are more workers than items. If the two are swapped, say ReadOptions.create().columns(\"2\", \"1\", \"3\").");
-            }
+            notes.add(
+                    "Without a header, that order is a guess. If the worker comes first, say ReadOptions.create().columns(\"2\", \"1\", \"3\").");
         }
     }
 
@@ -113,6 +148,28 @@ public final class AnswersReader {
                         > 0.6 * first.size();
     }
 
+    /** The columns that share an answer with another, if any do. A column of questions or remarks shares none. */
+    private static int[] likeAnswers(Sheet sheet, Roles roles, int id) {
+        List<Row> sample = sheet.sample();
+        int[] columns = Arrays.stream(roles.named()).filter(c -> c != id).toArray();
+        List<Set<String>> values = Lists.at(
+                columns,
+                c -> sample.stream()
+                        .map(row -> row.text(c))
+                        .filter(cell -> !cell.isEmpty())
+                        .map(Text::labelKey)
+                        .collect(Collectors.toSet()));
+        Map<String, Long> uses = values.stream()
+                .flatMap(Set::stream)
+                .collect(Collectors.groupingBy(value -> value, Collectors.counting()));
+        // A worker with one answer, or with none in the first rows, is given the benefit of the doubt.
+        int[] alike = Numbers.where(
+                columns.length,
+                c -> values.get(c).size() < 2
+                        || values.get(c).stream().anyMatch(value -> uses.getOrDefault(value, 0L) > 1));
+        return alike.length < 2 ? columns : Numbers.select(columns, alike);
+    }
+
     private static NamedBallots wide(Sheet sheet, Roles roles, List<String> notes) {
         int id = roles.guessId()
                         && sheet.hasHeader()
@@ -120,9 +177,17 @@ public final class AnswersReader {
                         && !startsWithAnswers(sheet, roles)
                 ? 0
                 : roles.id();
-        int[] columns = Arrays.stream(roles.chosen().length > 0 ? roles.chosen() : roles.named())
+        int[] columns = Arrays.stream(
+                        roles.chosen().length > 0
+                                ? roles.chosen()
+                                : roles.wide() ? likeAnswers(sheet, roles, id) : roles.matching(NUMBERED_WORKER))
                 .filter(c -> c != id)
                 .toArray();
+        for (String name : roles.names(columns)) {
+            if (sheet.nested.contains(name)) {
+                throw AnswerColumns.nested(sheet, List.of(name));
+            }
+        }
         if (new HashSet<>(roles.names(columns)).size() < columns.length) {
             throw new LloydException(sheet.name() + " has two workers of one name among "
                     + Text.list(roles.names(columns)) + ". Give each column a name of its own.");
@@ -132,10 +197,24 @@ public final class AnswersReader {
                         ? "numbered by row"
                         : "named by the column " + Text.quote(sheet.columns().get(id))) + ", and the workers are "
                 + Text.list(roles.names(columns)) + ".");
+        if (roles.chosen().length == 0) {
+            roles.noteUnused(
+                    IntStream.concat(Arrays.stream(columns), IntStream.of(id).filter(c -> c >= 0))
+                            .toArray(),
+                    notes);
+        }
+        Set<String> seen = new HashSet<>();
         List<Coder> coders = List.of(new Coder(), new Coder(), new Coder());
         int[] rows = {0};
         sheet.forEach(row -> {
             String item = id < 0 ? Integer.toString(rows[0]++) : row.text(id);
+            if (id >= 0 && roles.guessId() && !item.isEmpty() && !seen.add(item)) {
+                throw sheet.refuse(
+                        row.line(),
+                        id,
+                        "the item " + Text.quote(item)
+                                + " has a row already. Name the column of items with ReadOptions.id(...), or number them by row with id(\"\").");
+            }
             for (int column : columns) {
                 if (row.text(column).isEmpty()) {
                     continue;
@@ -151,7 +230,12 @@ public final class AnswersReader {
                 row.addTo(coders.get(2), column);
             }
         });
-        return build(sheet, coders.stream().map(Coder::finish).toList(), "the workers' columns", notes);
+        List<Coded> read = coders.stream().map(Coder::finish).toList();
+        return build(
+                sheet,
+                id < 0 ? List.of(read.get(0).asRowNumbers(rows[0]), read.get(1), read.get(2)) : read,
+                "the workers' columns",
+                notes);
     }
 
     private static NamedBallots build(Sheet sheet, List<Coded> read, String labelPlace, List<String> notes) {

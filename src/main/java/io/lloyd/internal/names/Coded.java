@@ -64,6 +64,11 @@ public record Coded(Ids names, int[] codes) {
         return new Coded(names.select(used), chosen);
     }
 
+    /** The same, where the names are numbers that only count this many rows. */
+    public Coded asRowNumbers(int rows) {
+        return new Coded(Ids.rows(rows).select(Numbers.ints(names.size(), names::number)), codes);
+    }
+
     public String text(int row) {
         return codes[row] < 0 ? "" : names.get(codes[row]);
     }

@@ -10,16 +10,34 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Distinct names in a fixed order. Row numbers and whole numbers are not stored as strings. */
+/**
+ * Distinct names in a fixed order. Row numbers and whole numbers are not stored as strings. Ids know where they came
+ * from, which {@link IdMatch} goes by.
+ */
 public final class Ids extends AbstractList<String> {
     private final int size;
     private final int @Nullable [] numbers;
     private final String @Nullable [] texts;
+    final Provenance provenance;
     private final Lazy<Map<String, Integer>> positions = new Lazy<>(this::index);
 
+    sealed interface Provenance {}
+
+    /** Mere numbers of this many rows. The keys are the source's columns, by lower-case name, with their values if those tell the rows apart. */
+    record RowNumbers(int count, Map<String, Optional<Ids>> keys) implements Provenance {}
+
+    /** The user's own, from a column of this name if it is known. A column that is stored as numbers has lost any leading zeros. */
+    record Given(String column, boolean storedAsNumbers) implements Provenance {}
+
     private Ids(int size, int @Nullable [] numbers, String @Nullable [] texts) {
+        this(size, numbers, texts, new Given("", false));
+    }
+
+    private Ids(int size, int @Nullable [] numbers, String @Nullable [] texts, Provenance provenance) {
+        this.provenance = provenance;
         this.size = size;
         this.numbers = numbers;
         this.texts = texts;
@@ -27,7 +45,16 @@ public final class Ids extends AbstractList<String> {
 
     /** "0", "1", ... */
     public static Ids rows(int count) {
-        return new Ids(count, null, null);
+        return rows(count, Map.of());
+    }
+
+    public static Ids rows(int count, Map<String, Optional<Ids>> keys) {
+        return new Ids(count, null, null, new RowNumbers(count, keys));
+    }
+
+    /** The same names, as the values of a user's column. */
+    public Ids fromColumn(String name, boolean storedAsNumbers) {
+        return new Ids(size, numbers, texts, new Given(name, storedAsNumbers));
     }
 
     public static Ids of(int[] numbers) {
@@ -87,10 +114,13 @@ public final class Ids extends AbstractList<String> {
     }
 
     public Ids select(int[] indices) {
-        if (texts == null) {
-            return of(numbers == null ? indices.clone() : Numbers.select(numbers, indices));
-        }
-        return of(Lists.at(indices, this::get));
+        return texts == null
+                ? new Ids(
+                        indices.length,
+                        numbers == null ? indices.clone() : Numbers.select(numbers, indices),
+                        null,
+                        provenance)
+                : new Ids(indices.length, null, Lists.at(indices, this::get).toArray(new String[0]), provenance);
     }
 
     /** The same ids, held as numbers if they all are. */

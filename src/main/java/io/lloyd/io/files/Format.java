@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 /** What a file is, decided once from its content and name. A known format that has no reader is refused by name. */
 public enum Format {
     WORKBOOK("xlsx", "", ""),
+    NPY("NumPy", "", ""),
     MATRIX_MARKET("Matrix Market", "(?i)\\A%%MatrixMarket", ""),
     GEXF("GEXF", "(?s)\\A<.*?(?<=<|<\\w{1,20}:)gexf\\b", ""),
     GRAPHML("GraphML", "\\A<(\\?|!|(\\w+:)?graphml)", ""),
@@ -42,7 +43,16 @@ public enum Format {
                     "rdata|rda|rds",
                     "Export it from R as CSV, with write.csv."),
             new Foreign("an HDF5 file", "\\A\\x89HDF", "", AS_TABLE),
-            new Foreign("a NumPy file", "\\A\\x93NUMPY", "npy|npz", "Export it as CSV, with numpy.savetxt."),
+            new Foreign(
+                    "a NumPy archive (npz)",
+                    "(?s)\\APK\\x03\\x04.{26}[^\\x00]{1,200}?\\.npy",
+                    "npz",
+                    "Save one array with numpy.save, and read that."),
+            new Foreign(
+                    "a GEO SOFT file",
+                    "\\A\\^(DATABASE|DATASET|SERIES|PLATFORM|SAMPLE) = ",
+                    "soft",
+                    "Keep only the lines of its table, without the column IDENTIFIER, and read them with ReadOptions.transposed(); or read the series matrix."),
             new Foreign("a Python pickle", "\\A\\x80[\\x02-\\x05]", "pkl|pickle", AS_TABLE),
             new Foreign("a MATLAB file", "\\AMATLAB \\d\\.\\d MAT", "", AS_TABLE),
             new Foreign("an SPSS, Stata or SAS file", "\\A(\\$FL[23]|<stata_dta>)", "sav|dta|sas7bdat", AS_TABLE),
@@ -101,6 +111,9 @@ public enum Format {
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("\\.gz$", "")
                 .replaceFirst("^.*\\.|^[^.]*$", "");
+        if (head.startsWith("\u0093NUMPY")) {
+            return NPY;
+        }
         for (Foreign foreign : FOREIGN) {
             if (Pattern.compile(foreign.sign).matcher(head).find()
                     || (!extension.isEmpty() && extension.matches(foreign.extensions))) {
@@ -113,8 +126,9 @@ public enum Format {
         String opening = source.opening().stripLeading();
         // Content decides, and the name only where a long preamble hides it.
         Format found = Arrays.stream(values())
-                .filter(format ->
-                        format != WORKBOOK && format.sign.matcher(opening).find())
+                .filter(format -> format != WORKBOOK
+                        && format != NPY
+                        && format.sign.matcher(opening).find())
                 .findFirst()
                 .orElseThrow();
         return found != TABLE || extension.isEmpty()

@@ -167,7 +167,7 @@ public final class Source {
         }
     }
 
-    private InputStream bytes() throws IOException {
+    InputStream bytes() throws IOException {
         InputStream stored = new BufferedInputStream(Polled.input(opener.open()), BUFFER);
         try {
             stored.mark(2);
@@ -177,6 +177,22 @@ public final class Source {
         } catch (IOException e) {
             stored.close();
             throw e;
+        }
+    }
+
+    /** How many bytes there are, counted no further than just past {@code enough}. A gzipped file must be unpacked for that. */
+    long length(long enough) throws IOException {
+        try (InputStream in = bytes()) {
+            if (!gzipped) {
+                return storedSize;
+            }
+            checkExpansion(enough);
+            long length = 0;
+            byte[] buffer = new byte[BUFFER];
+            for (int count = in.read(buffer); count >= 0 && length <= enough; count = in.read(buffer)) {
+                length += count;
+            }
+            return length;
         }
     }
 

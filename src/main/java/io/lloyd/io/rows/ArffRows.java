@@ -24,6 +24,7 @@ final class ArffRows implements Rows {
     private final List<String> defaults = new ArrayList<>();
 
     private long dataLine = -1;
+    private boolean weighted;
 
     ArffRows(Source source) {
         this.source = source;
@@ -31,7 +32,10 @@ final class ArffRows implements Rows {
             String lower = line.strip().toLowerCase(Locale.ROOT);
             dataLine = lower.startsWith("@data") ? number : -1;
             if (lower.startsWith("@attribute")) {
-                declare(number, line, Lines.words(source, number, line, " \t,{}", "'\""));
+                declare(
+                        number,
+                        line.replaceFirst("'[^']*'|\"[^\"]*\"", "name").replaceFirst("^([^{%]*)%.*", "$1"),
+                        Lines.words(source, number, line, " \t,{}", "'\""));
             }
             return dataLine < 0;
         });
@@ -40,6 +44,7 @@ final class ArffRows implements Rows {
         }
     }
 
+    /** A brace in the quoted name, or in a comment, does not make a list: the line comes without both. */
     private void declare(long number, String line, List<String> words) {
         boolean listed = line.contains("{");
         if (header.size() == MOST_COLUMNS) {
@@ -62,19 +67,41 @@ final class ArffRows implements Rows {
             }
             // A sparse row of a few characters stands for a cell of every attribute.
             source.checkExpansion(cells[0] += header.size());
-            return visitor.test(row(number, line.strip()));
+            return visitor.test(row(number, values(line)));
         });
+    }
+
+    List<String> notes() {
+        scan(row -> !weighted);
+        return weighted
+                ? List.of("The instance weights in braces are not used. A recipe takes weights with weights(...).")
+                : List.of();
+    }
+
+    /** Without a comment, which starts at a % outside quotes, and without an instance weight. */
+    private String values(String line) {
+        char quote = 0;
+        int end = 0;
+        for (; end < line.length() && (quote != 0 || line.charAt(end) != '%'); end++) {
+            char c = line.charAt(end);
+            if (quote != 0 && c == '\\') {
+                end++;
+            } else if (quote == 0 ? c == '\'' || c == '"' : c == quote) {
+                quote = quote == 0 ? c : 0;
+            }
+        }
+        String values = line.substring(0, Math.min(end, line.length())).strip();
+        int brace = values.lastIndexOf('{');
+        boolean hasWeight = brace > 0 && values.substring(brace).matches("\\{\\s*[\\d.eE+-]+\\s*}");
+        weighted |= hasWeight;
+        return hasWeight ? values.substring(0, brace) : values;
     }
 
     private Row row(long number, String line) {
         boolean sparse = line.startsWith("{");
         List<String> words = Lines.words(source, number, line, sparse ? " \t,{}" : " \t,", "'\"");
         String[] cells = defaults.toArray(new String[0]);
-        if (sparse
-                ? words.size() % 2 == 1
-                : words.size() < cells.length
-                        || (words.size() > cells.length
-                                && !words.get(cells.length).startsWith("%"))) {
+        if (sparse ? words.size() % 2 == 1 : words.size() != cells.length) {
             throw Lines.refuse(
                     source,
                     number,

@@ -25,18 +25,24 @@ final class FileSheets {
             }
             case JSON -> {
                 JsonRows rows = new JsonRows(source);
-                yield declared(
+                Sheet sheet = declared(
                         source,
                         rows,
                         rows.header(),
                         description + source.withLongLines().encoding());
+                sheet.nested.addAll(rows.nestedKeys);
+                yield sheet;
             }
             case ARFF -> {
                 ArffRows rows = new ArffRows(source);
                 Sheet sheet = declared(source, rows, rows.header, description + source.encoding());
                 sheet.nominal.or(source.options.transposed ? new BitSet() : rows.nominal);
+                sheet.remarks.addAll(rows.notes());
                 yield sheet;
             }
+            case NPY ->
+                throw new LloydException(source.name()
+                        + " is a NumPy array, which only Points.read(...) takes. For anything else, export it as CSV.");
             case GEO -> geo(source, description + source.encoding());
             // The last three are plain tables too, if the user names their columns.
             case TABLE, SIF, KONECT, NETWORKX -> {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells a row of column names from a row of data. */
 final class Headers {
@@ -38,7 +39,7 @@ final class Headers {
             }
             if (kind.isNumber()) {
                 numbers.add(cell);
-            } else if (kind == Kind.TEXT && (below.isEmpty() || isNumeric(below, c))) {
+            } else if (kind == Kind.TEXT && !VectorColumn.isVector(cell) && (below.isEmpty() || isNumeric(below, c))) {
                 words++;
             }
         }
@@ -61,6 +62,17 @@ final class Headers {
                         .allMatch(r -> below.get(r).text(0).equals(numbers.get(r)))
                 && below.size() > 1;
         return numbers.size() > 1 && ((countsUp(numbers) && (pandas || years)) || matrix || isAxis(first, below));
+    }
+
+    /** Whether both rows name the columns by numbers, as wavelengths in two units do. */
+    static boolean areTwo(Row first, Row second, List<Row> below) {
+        return Stream.of(first, second)
+                .allMatch(row -> Numbers.where(
+                                                row.width(),
+                                                c -> NumberText.classify(row, c).isNumber())
+                                        .length
+                                > 1
+                        && isAxis(row, below));
     }
 
     /** Wavelengths or times as names: numbers in order, which are evenly spaced or lie far from those below. */
@@ -142,7 +154,7 @@ final class Headers {
     static boolean isNumeric(List<Row> rows, int column) {
         int balance = 0;
         for (Row row : rows) {
-            Kind kind = NumberText.classify(row, column);
+            Kind kind = VectorColumn.isVector(row.text(column)) ? Kind.PLAIN : NumberText.classify(row, column);
             balance += kind == Kind.TEXT ? -1 : kind == Kind.MISSING ? 0 : 2;
         }
         return balance > 0;

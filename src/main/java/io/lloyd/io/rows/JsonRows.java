@@ -10,6 +10,7 @@ import io.lloyd.core.LloydException;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.io.files.Source;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
-/** JSON Lines, or an array of objects: a column for each key that has a plain value somewhere. */
+/** JSON Lines, or an array of objects: a column for each key. A nested value is its own JSON text. */
 final class JsonRows implements Rows {
     private static final JsonFactory JSON = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
@@ -31,6 +32,9 @@ final class JsonRows implements Rows {
 
     private final Source source;
     private final Set<String> columns = new LinkedHashSet<>();
+    /** The keys that hold a list or an object somewhere. */
+    final Set<String> nestedKeys = new HashSet<>();
+
     private long objects;
     private long values;
     private boolean nested;
@@ -48,7 +52,7 @@ final class JsonRows implements Rows {
         if (objects == 0) {
             throw new LloydException(source.name() + " has no rows of data. Check that it is the right file.");
         }
-        if (columns.isEmpty() || (objects == 1 && nested) || !isTabular()) {
+        if (columns.isEmpty() || (objects == 1 && (nested || nestedKeys.size() > 1)) || !isTabular()) {
             throw notFlat();
         }
     }
@@ -114,16 +118,37 @@ final class JsonRows implements Rows {
                         new Value(
                                 token == JsonToken.VALUE_NULL ? "" : TextRow.trim(json.getText()),
                                 token.isNumeric() ? json.getDoubleValue() : Double.NaN));
+            } else {
+                String text = nestedText(json);
+                object.put(TextRow.trim(key), new Value(text, Double.NaN));
+                nestedKeys.add(TextRow.trim(key));
+                nested |= outermost && !VectorColumn.isVector(text);
             }
-            nested |= outermost && token.isStructStart();
-            json.skipChildren();
         }
         return object;
+    }
+
+    /** Cut off at the length of the longest line, which no table's cell reaches. */
+    private static String nestedText(JsonParser json) throws IOException {
+        StringBuilder text = new StringBuilder();
+        int depth = 0;
+        for (JsonToken token = json.currentToken(); token != null; token = depth == 0 ? null : json.nextToken()) {
+            depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+            if (text.length() < Source.LONGEST_LINE) {
+                if (!text.isEmpty() && !token.isStructEnd() && "[{:".indexOf(text.charAt(text.length() - 1)) < 0) {
+                    text.append(',');
+                }
+                boolean quoted = token == JsonToken.FIELD_NAME || token == JsonToken.VALUE_STRING;
+                text.append(quoted ? '"' + json.getText() + '"' : json.getText())
+                        .append(token == JsonToken.FIELD_NAME ? ":" : "");
+            }
+        }
+        return text.toString();
     }
 
     private LloydException notFlat() {
         return source.foreign(
                 "nested JSON",
-                "Export it as CSV, or as JSON Lines of flat objects: in pandas, to_json(orient='records').");
+                "Export it as CSV, or as JSON Lines of flat objects: in pandas, to_json(orient='records', lines=True, date_format='iso').");
     }
 }

@@ -55,6 +55,11 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
         List<Row> below = body.subList(top + 1, body.size());
         int skipped = sample.indexOf(first);
         if (!(options.header != null ? options.header : Headers.isHeader(first, below, width))) {
+            if (options.header == null
+                    && below.size() > 2
+                    && Headers.areTwo(first, below.get(0), below.subList(1, below.size()))) {
+                throw severalHeaders(file, 2, below.get(0).line());
+            }
             List<String> commented = skipped > 0 && options.header == null && separator != ' '
                     ? commentedHeader(sample.get(skipped - 1), width)
                     : null;
@@ -72,6 +77,12 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
             names.remove(names.size() - 1);
         }
         return new Layout(first.line() + 1, names.size(), names, skipped);
+    }
+
+    static LloydException severalHeaders(String file, int count, long lastLine) {
+        return new LloydException(
+                file + " seems to have " + count + " header rows. Keep the last with ReadOptions.skipRows("
+                        + (lastLine - 1) + ").header(true), or remove all but one.");
     }
 
     /** "# text" and "% text" are comments, but "#42" may be a name. */

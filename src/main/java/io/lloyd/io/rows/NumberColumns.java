@@ -9,6 +9,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads columns as numbers in two passes. The first sees every cell and settles each column's type and decimal mark;
@@ -17,9 +19,12 @@ import java.util.function.Consumer;
 public final class NumberColumns {
     private static final Kind[] KINDS = Kind.values();
 
+    private static final Pattern PAIR = Pattern.compile("([1-9]\\d?),([1-9]\\d?)");
+
     private final Sheet sheet;
     private final Tally[] tallies;
     private final Tally wholeFile = new Tally();
+    private final boolean onlyRisingPairs;
     private int rows;
 
     private record Example(long line, String text) {}
@@ -27,6 +32,10 @@ public final class NumberColumns {
     private static final class Tally {
         final int[] counts = new int[KINDS.length];
         int flags;
+
+        /** Cells such as "1,3", which a survey writes for two ticked choices. */
+        int risingPairs;
+
         final Map<Kind, Example> first = new EnumMap<>(Kind.class);
 
         int count(Kind kind) {
@@ -60,12 +69,14 @@ public final class NumberColumns {
                     tallies[column].first.put(kind, new Example(row.line(), row.text(column)));
                 }
                 tallies[column].flags += kind == Kind.TEXT && isFlag(row.text(column)) ? 1 : 0;
+                tallies[column].risingPairs += kind == Kind.COMMA && isRisingPair(row.text(column)) ? 1 : 0;
                 if (kind != Kind.TEXT && ++numbers[0] % (1 << 20) == 0) {
                     Heap.array(numbers[0], Double.BYTES, "Reading " + sheet.name());
                 }
             }
             rows++;
         });
+        onlyRisingPairs = Arrays.stream(tallies).allMatch(own -> own.risingPairs == own.count(Kind.COMMA));
         for (int column : candidates) {
             if (isNumeric(column)) {
                 Arrays.setAll(wholeFile.counts, kind -> wholeFile.counts[kind] | tallies[column].counts[kind]);
@@ -93,12 +104,21 @@ public final class NumberColumns {
         return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
     }
 
+    private static boolean isRisingPair(String cell) {
+        Matcher pair = PAIR.matcher(cell);
+        return pair.matches() && Integer.parseInt(pair.group(1)) < Integer.parseInt(pair.group(2));
+    }
+
     public boolean isEmpty(int column) {
         return tallies[column].count(Kind.MISSING) == rows;
     }
 
     /** The chosen columns, row by row, with NaN for missing cells. Each row is also shown to {@code alsoVisit}. */
     public double[] read(int[] columns, List<String> notes, Consumer<Row> alsoVisit) {
+        sheet.furtherHeaders(Arrays.stream(columns).filter(this::isNumeric).toArray())
+                .ifPresent(refusal -> {
+                    throw refusal;
+                });
         char[] marks = new char[columns.length];
         for (int c = 0; c < columns.length; c++) {
             marks[c] = isFlags(columns[c]) ? '.' : settleMark(columns[c]);
@@ -144,6 +164,15 @@ public final class NumberColumns {
                 "has a unit or brackets. Save the column as plain numbers, or leave it out with ReadOptions.exclude(...).");
         forbid(column, Kind.INFINITE, "is infinite. Give a finite number, or leave the cell blank.");
         Tally tally = tallies[column];
+        if (sheet.options.decimalMark == null
+                && sheet.separator != ';'
+                && tally.count(Kind.PLAIN) > 0
+                && onlyRisingPairs) {
+            forbid(
+                    column,
+                    Kind.COMMA,
+                    "may be a list of choices or a fraction. Leave a list out with ReadOptions.exclude(...), or say decimalMark(',').");
+        }
         char mark = sheet.options.decimalMark != null ? sheet.options.decimalMark : tally.provenMark();
         if (mark == 0 && tally.count(Kind.POINT) > 0) {
             mark = tally.count(Kind.POINT) >= tally.count(Kind.COMMA) ? '.' : ',';

@@ -113,6 +113,16 @@ public final class Roles {
         return Lists.at(columns, sheet.columns()::get);
     }
 
+    /** Names the columns that play no part and were not excluded. */
+    public void noteUnused(int[] used, List<String> notes) {
+        BitSet taken = new BitSet();
+        Arrays.stream(used).forEach(taken::set);
+        int[] unused = Arrays.stream(named()).filter(c -> !taken.get(c)).toArray();
+        if (unused.length > 0) {
+            notes.add("Not used: " + Text.list(names(unused)) + ".");
+        }
+    }
+
     /** The refusal for a table whose columns do not explain themselves. */
     public LloydException doubt(String wanted, String advice) {
         return new LloydException(sheet.name() + ": cannot tell which columns hold " + wanted + ". It has "

@@ -16,7 +16,10 @@ import io.lloyd.io.files.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -35,6 +38,12 @@ public final class Sheet {
 
     /** Columns that the format declares not to be numbers. */
     final BitSet nominal = new BitSet();
+
+    /** The names of the columns that hold lists or objects, in a format that has them. */
+    public final Set<String> nested = new LinkedHashSet<>();
+
+    /** What the format holds and the rows do not. */
+    final List<String> remarks = new ArrayList<>();
 
     private final String name;
     private final Rows rows;
@@ -140,6 +149,7 @@ public final class Sheet {
                             ? ", " + Text.count(layout.skipped(), "title or comment line") + " skipped."
                             : "."));
         }
+        notes.addAll(remarks);
         return notes;
     }
 
@@ -212,6 +222,12 @@ public final class Sheet {
         return Arrays.stream(coders).map(Coder::finish).toList();
     }
 
+    /** These values of a column, as ids that know where they came from. */
+    public Ids asIds(Ids values, int column) {
+        return values.fromColumn(
+                hasHeader() ? columns.get(column) : "", rows instanceof TableRows table && table.holdsNumbers(column));
+    }
+
     /** A column of labels, in which NA and the like are blank if every other label is a number, or true or false. */
     public Coded withoutMissing(Coded labels, List<String> notes) {
         Predicate<String> blank = name -> name.matches("(?i)na|n/a|nan|null|<na>|#n/a");
@@ -233,6 +249,19 @@ public final class Sheet {
                 .mapToObj(labels::text)
                 .forEach(name -> kept.add(blanks.contains(name) ? "" : name));
         return kept.finish();
+    }
+
+    /** The refusal of rows at the top that are all words, where the rows below them hold numbers in these columns. */
+    Optional<LloydException> furtherHeaders(int[] numeric) {
+        List<Row> sample = sample();
+        int count = (int) sample.stream()
+                .takeWhile(row ->
+                        Arrays.stream(numeric).allMatch(c -> NumberText.classify(row, c) == NumberText.Kind.TEXT))
+                .count();
+        return count == 0 || numeric.length < 2 || separator == 0 || !hasHeader()
+                ? Optional.empty()
+                : Optional.of(Layout.severalHeaders(
+                        name, count + 1, sample.get(count - 1).line()));
     }
 
     /** A refusal that names the place. */

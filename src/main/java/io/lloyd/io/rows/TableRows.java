@@ -14,6 +14,10 @@ final class TableRows implements Rows {
         this.table = table;
     }
 
+    boolean holdsNumbers(int column) {
+        return table.column(column) instanceof NumericColumn<?>;
+    }
+
     @Override
     public void scan(Predicate<Row> visitor) {
         Cursor cursor = new Cursor(table.columnArray());

@@ -30,7 +30,7 @@ public final class Conversions {
         for (int i = 0; i < n; i++) {
             builder.node(Integer.toString(i), Map.of());
         }
-        return builder.build(false);
+        return builder.build(false).numberedByRow();
     }
 
     private static void add(NetworkBuilder builder, DMatrix adjacency, int row, int column, double value) {

@@ -15,12 +15,18 @@ import java.util.regex.Pattern;
 /** The edge lists that are not quite tables: Cytoscape's SIF, KONECT's and networkx's. */
 final class EdgeLines {
     /** A key of a Python dict, and its value, which NumPy may wrap in its type. */
-    private static final Pattern ENTRY = Pattern.compile("'([^']{1,100})': (?:np\\.\\w{1,12}\\()?'?([^,})']{1,100})");
+    private static final Pattern ENTRY =
+            Pattern.compile("'([^']{1,100})':\\s*(?:np\\.\\w{1,12}\\()?'?([^,})']{1,100})");
 
     private final Source source;
     private final NetworkBuilder builder;
     private final String opening;
     private final Set<String> seen = new HashSet<>();
+
+    /** In a dynamic KONECT file, the latest event of each pair of nodes. */
+    private final Map<List<String>, Event> latest = new LinkedHashMap<>();
+
+    private record Event(double time, boolean adds) {}
 
     private EdgeLines(Source source) {
         this.source = source;
@@ -34,9 +40,13 @@ final class EdgeLines {
                 source,
                 switch (source.format()) {
                     case SIF -> lines.sif();
-                    case KONECT -> lines.konect();
+                    case KONECT ->
+                        lines.opening.lines().findFirst().orElse("").contains("dynamic")
+                                ? lines::event
+                                : lines.konect();
                     default -> lines::networkx;
                 });
+        lines.addLastingEdges();
         return lines.builder.build(false);
     }
 
@@ -52,6 +62,7 @@ final class EdgeLines {
                 builder.node(words.get(0), Map.of());
             }
             words.stream().skip(2).forEach(target -> builder.edge(words.get(0), target, 1));
+            builder.note("The kinds of link are not used.");
             return true;
         };
     }
@@ -77,7 +88,7 @@ final class EdgeLines {
             }
             if (!words.isEmpty()) {
                 double weight = weighted && words.size() > 2
-                        ? NetworkBuilder.weightOf(
+                        ? builder.weightOf(
                                 Map.of(Objects.requireNonNullElse(source.options.weight, "weight"), words.get(2)),
                                 source)
                         : 1;
@@ -88,6 +99,38 @@ final class EdgeLines {
             }
             return true;
         };
+    }
+
+    /** Two ends, +1 where their edge is added or -1 where it is removed, and perhaps a time. */
+    private boolean event(long number, String line) {
+        if (line.strip().startsWith("%")) {
+            return true;
+        }
+        List<String> words = Lines.words(source, number, line, " \t", "");
+        if (words.size() < 3
+                || !words.get(2).matches("[-+]?1")
+                || (words.size() > 3 && !words.get(3).matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?"))) {
+            throw Lines.refuse(source, number, "two nodes, +1 or -1, and perhaps a time are expected");
+        }
+        String kind = opening.substring(0, opening.indexOf("dynamic"));
+        List<String> ends = kind.contains("bip")
+                ? List.of(ofMode("left", words.get(0)), ofMode("right", words.get(1)))
+                : kind.contains("asym")
+                        ? words.subList(0, 2)
+                        : words.stream().limit(2).sorted().toList();
+        Event event = new Event(
+                words.size() > 3 ? Double.parseDouble(words.get(3)) : (double) number,
+                !words.get(2).startsWith("-"));
+        latest.merge(List.copyOf(ends), event, (old, next) -> next.time >= old.time ? next : old);
+        return true;
+    }
+
+    private void addLastingEdges() {
+        latest.forEach((ends, event) -> builder.edge(ends.get(0), ends.get(1), event.adds ? 1 : 0));
+        if (!latest.isEmpty()) {
+            builder.note(
+                    "A dynamic network, read as it stands after its last event. An edge that was removed counts as one of weight 0.");
+        }
     }
 
     private String ofMode(String mode, String number) {
@@ -115,7 +158,7 @@ final class EdgeLines {
         ENTRY.matcher(line.substring(brace))
                 .results()
                 .forEach(entry -> values.putIfAbsent(entry.group(1), entry.group(2)));
-        builder.edge(ends.get(0), ends.get(1), NetworkBuilder.weightOf(values, source));
+        builder.edge(ends.get(0), ends.get(1), builder.weightOf(values, source));
         return true;
     }
 }

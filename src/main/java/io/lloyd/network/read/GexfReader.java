@@ -26,15 +26,36 @@ final class GexfReader extends XmlReader {
             case "attvalue" ->
                 within("node", "edge").ifPresent(owner -> {
                     String id = required(element, element.attributes().containsKey("for") ? "for" : "id");
-                    owner.values().put(titles.getOrDefault(List.of(owner.name(), id), id), required(element, "value"));
+                    String title = titles.getOrDefault(List.of(owner.name(), id), id);
+                    String value = required(element, "value");
+                    boolean weight = owner.name().equals("edge") && NetworkBuilder.mayBeWeight(title, source);
+                    // The mark tells a value of this edge from the declared default.
+                    boolean again = owner.attributes().put(" " + title, "") != null;
+                    owner.values().merge(title, value, (old, next) -> again && weight ? larger(old, next) : next);
                 });
             case "node", "edge" -> {
                 String own = element.name().equals("node") ? "label" : "weight";
                 Optional.ofNullable(element.attributes().get(own))
+                        .filter(value -> !element.attributes().containsKey(" " + own))
                         .ifPresent(value -> element.values().put(own, value));
                 add(element);
             }
+            case "graph" -> {
+                if ("dynamic".equals(element.attributes().get("mode"))) {
+                    builder.note(
+                            "A dynamic network, taken whole: times are not used, an edge has its largest weight, and a node its last values.");
+                }
+            }
             default -> {}
+        }
+    }
+
+    /** A value that is no number is kept, to be refused as a weight. */
+    private static String larger(String one, String other) {
+        try {
+            return Double.parseDouble(one) >= Double.parseDouble(other) ? one : other;
+        } catch (NumberFormatException e) {
+            return one + " " + other;
         }
     }
 

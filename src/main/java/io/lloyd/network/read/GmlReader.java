@@ -89,7 +89,7 @@ final class GmlReader {
         if (kind.equals("node")) {
             builder.node(take(values, "id"), values);
         } else if (kind.equals("edge")) {
-            builder.edge(take(values, "source"), take(values, "target"), NetworkBuilder.weightOf(values, source));
+            builder.edge(take(values, "source"), take(values, "target"), builder.weightOf(values, source));
         }
     }
 

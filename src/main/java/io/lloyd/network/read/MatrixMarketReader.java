@@ -54,7 +54,7 @@ final class MatrixMarketReader {
             builder.edge(
                     node(entry[0], n),
                     node(entry[1], n),
-                    weighted ? NetworkBuilder.weightOf(Map.of("value", entry[2]), source) : 1);
+                    weighted ? builder.weightOf(Map.of("value", entry[2]), source) : 1);
             entries++;
         }
         if (entries != promised) {

@@ -57,6 +57,9 @@ final class MatrixReader {
                 .allMatch(row -> Arrays.stream(columns)
                         .allMatch(c -> row.isMissing(c)
                                 || row.number(c) >= 0
+                                || (row.number(c) < 0
+                                        && named
+                                        && sheet.columns().containsAll(firsts))
                                 || row.text(c).matches("\\p{Nd}+([.,]\\p{Nd}+)?")))) {
             return false;
         }
@@ -120,6 +123,13 @@ final class MatrixReader {
         }
         for (int at = 0; at < values.length; at++) {
             Workers.checkInterrupt();
+            if (values[at] < 0 && !"".equals(sheet.options().weight)) {
+                throw sheet.refuseRow(
+                        at / columns.length,
+                        columns[at % columns.length],
+                        "the matrix has the negative weight " + Text.exact(values[at])
+                                + ", and communities need weights of 0 or more. Set the negative cells to 0, or cluster the rows with Points.read(...).");
+            }
             if (values[at] != 0 && !Double.isNaN(values[at])) {
                 builder.edge(
                         from.get(at / columns.length),
@@ -127,7 +137,8 @@ final class MatrixReader {
                         "".equals(sheet.options().weight) ? 1 : values[at]);
             }
         }
-        return builder.build(true);
+        NamedGraph read = builder.build(true);
+        return square && !sheet.hasHeader() ? read.numberedByRow() : read;
     }
 
     private static String plain(String name) {

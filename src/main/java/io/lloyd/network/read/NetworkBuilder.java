@@ -15,10 +15,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,10 @@ final class NetworkBuilder {
 
     private static final Pattern USUAL_WEIGHT = Pattern.compile(WEIGHT_NAMES, Pattern.CASE_INSENSITIVE);
 
+    /** More names than this would only fill the memory: a note shows the first dozen. */
+    private static final int MOST_NOTED = 1000;
+
+    private final Set<String> unusedOfEdges = new LinkedHashSet<>();
     private final String source;
     private final List<String> notes;
     private final Coder ends;
@@ -50,7 +57,9 @@ final class NetworkBuilder {
     }
 
     void note(String note) {
-        notes.add(note);
+        if (!notes.contains(note)) {
+            notes.add(note);
+        }
     }
 
     void noteTwoModes() {
@@ -215,6 +224,10 @@ final class NetworkBuilder {
             notes.add("Not edges, having a blank end or weight 0: " + Text.count(absent, "row")
                     + ". Their nodes are kept.");
         }
+        if (!unusedOfEdges.isEmpty()) {
+            notes.add("Edge attributes that are not used: " + Text.list(List.copyOf(unusedOfEdges))
+                    + "; ReadOptions.weight(...) names one as the weight.");
+        }
         if (graph.weights() != null) {
             notes.add("Edge weights are used" + (repeats > 0 ? "; a repeated edge has its largest." : ".")
                     + " Call unweighted() to ignore them.");
@@ -240,26 +253,28 @@ final class NetworkBuilder {
         return wanted == null ? USUAL_WEIGHT.matcher(attribute).matches() : attribute.equalsIgnoreCase(wanted);
     }
 
-    /** The weight among an edge's attributes: the one the user named, or one with a usual name, or 1. */
-    static double weightOf(Map<String, String> values, Source source) {
-        String wanted = source.options.weight;
+    /** The weight among an edge's attributes: the one the user named, or one with a usual name, or 1. The others are noted. */
+    double weightOf(Map<String, String> values, Source file) {
+        String wanted = file.options.weight;
         boolean plainlyNamed = wanted == null && values.keySet().stream().anyMatch("weight"::equalsIgnoreCase);
-        for (Map.Entry<String, String> value : values.entrySet()) {
-            if (plainlyNamed ? value.getKey().equalsIgnoreCase("weight") : mayBeWeight(value.getKey(), source)) {
-                try {
-                    return Double.parseDouble(value.getValue());
-                } catch (NumberFormatException e) {
-                    throw new LloydException(
-                            source.name() + ": the edge weight " + Text.quote(value.getValue())
-                                    + " is not a number. Mend it, or ignore weights with ReadOptions.weight(\"\").",
-                            e);
-                }
-            }
-        }
-        if (wanted != null && !wanted.isEmpty()) {
-            throw new LloydException(source.name() + " has an edge without " + Text.quote(wanted) + "; it has "
+        Optional<String> name = values.keySet().stream()
+                .filter(key -> plainlyNamed ? key.equalsIgnoreCase("weight") : mayBeWeight(key, file))
+                .findFirst();
+        values.keySet().stream()
+                .filter(key -> !name.equals(Optional.of(key)) && unusedOfEdges.size() < MOST_NOTED)
+                .forEach(unusedOfEdges::add);
+        if (name.isEmpty() && wanted != null && !wanted.isEmpty()) {
+            throw new LloydException(source + " has an edge without " + Text.quote(wanted) + "; it has "
                     + Text.list(List.copyOf(values.keySet())) + ". Name an attribute that every edge has.");
         }
-        return 1;
+        String text = name.map(values::get).orElse("1");
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            throw new LloydException(
+                    source + ": the edge weight " + Text.quote(text)
+                            + " is not a number. Mend it, or ignore weights with ReadOptions.weight(\"\").",
+                    e);
+        }
     }
 }

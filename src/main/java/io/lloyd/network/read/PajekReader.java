@@ -1,9 +1,11 @@
 package io.lloyd.network.read;
 
 import io.lloyd.internal.names.Ids;
+import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Heap;
 import io.lloyd.io.files.Lines;
 import io.lloyd.io.files.Source;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +31,9 @@ final class PajekReader {
     private int firstMode;
 
     private long cell;
+    private long sectionLine;
+    private boolean skipping;
+    private final List<String> skipped = new ArrayList<>();
 
     private PajekReader(Source source) {
         this.source = source;
@@ -40,21 +45,46 @@ final class PajekReader {
         Lines.scan(
                 source,
                 (number, line) -> line.strip().startsWith("%")
-                        || reader.take(number, Lines.words(source, number, line, " \t", "\"")));
+                        || reader.take(number, Lines.words(source, number, literal(line), " \t", "\"")));
+        reader.endSection();
         return reader.build();
+    }
+
+    /** Pajek has no escapes, so a backslash in quotes is doubled to stand for itself. */
+    private static String literal(String line) {
+        return line.indexOf('"') < 0 ? line : line.replace("\\", "\\\\");
+    }
+
+    /** A project file holds partitions, vectors and further networks, each with a *Vertices line of its own. */
+    private void startSection(long line, List<String> words) {
+        endSection();
+        section = words.get(0).toLowerCase(Locale.ROOT);
+        sectionLine = line;
+        cell = 0;
+        if (section.equals("*network") && size == 0) {
+            skipping = false;
+        } else if (section.equals("*vertices") && size == 0 && !skipping) {
+            size = Heap.array(index(line, words, 1, MOST_NODES), BYTES_PER_NODE, source.name());
+            firstMode = words.size() > 2 ? Math.max(0, Ids.plainNumber(words.get(2))) : 0;
+        } else if (!section.matches("\\*(edges|arcs|matrix).*") && !(skipping && section.equals("*vertices"))) {
+            skipping = true;
+            skipped.add(String.join(" ", words));
+        }
+    }
+
+    private void endSection() {
+        long cells = (long) (firstMode > 0 ? firstMode : size) * (size - firstMode);
+        if (!skipping && section.equals("*matrix") && cell != cells) {
+            throw Lines.refuse(source, sectionLine, "the matrix has " + cell + " of its " + cells + " numbers");
+        }
     }
 
     private boolean take(long line, List<String> words) {
         if (words.get(0).startsWith("*")) {
-            section = words.get(0).toLowerCase(Locale.ROOT);
-            cell = 0;
-            if (size > 0) {
-                return section.matches("\\*(edges|arcs|matrix).*");
-            }
-            if (section.equals("*vertices")) {
-                size = Heap.array(index(line, words, 1, MOST_NODES), BYTES_PER_NODE, source.name());
-                firstMode = words.size() > 2 ? Math.max(0, Ids.plainNumber(words.get(2))) : 0;
-            }
+            startSection(line, words);
+            return true;
+        }
+        if (skipping) {
             return true;
         }
         switch (section) {
@@ -63,7 +93,7 @@ final class PajekReader {
                 edge(
                         index(line, words, 0, size),
                         index(line, words, 1, size),
-                        words.size() > 2 && !words.get(2).matches("\\p{L}+") ? words.get(2) : "1");
+                        words.size() > 2 && !Character.isLetter((words.get(2) + "x").charAt(0)) ? words.get(2) : "1");
             case "*edgeslist", "*arcslist" ->
                 IntStream.range(1, words.size())
                         .forEach(at -> edge(index(line, words, 0, size), index(line, words, at, size), "1"));
@@ -82,14 +112,14 @@ final class PajekReader {
     }
 
     private void edge(int from, int to, String weight) {
-        builder.edge(
-                Integer.toString(from),
-                Integer.toString(to),
-                NetworkBuilder.weightOf(Map.of("weight", weight), source));
+        builder.edge(Integer.toString(from), Integer.toString(to), builder.weightOf(Map.of("weight", weight), source));
     }
 
     private int index(long line, List<String> words, int at, int most) {
-        int index = at < words.size() ? Ids.plainNumber(words.get(at)) : -1;
+        // In a list of neighbours, igraph too passes over a minus sign.
+        int index = at < words.size()
+                ? Ids.plainNumber(section.endsWith("list") ? words.get(at).replaceFirst("^-", "") : words.get(at))
+                : -1;
         if (index < 1 || index > most) {
             throw Lines.refuse(source, line, "a vertex number from 1 to " + most + " is expected");
         }
@@ -107,6 +137,9 @@ final class PajekReader {
         }
         if (firstMode > 0) {
             builder.noteTwoModes();
+        }
+        if (!skipped.isEmpty()) {
+            builder.note("Only the first network is read. Not used: " + Text.list(skipped) + ".");
         }
         boolean byLabel = source.options.id == null && size > 0 && builder.namesEveryNode("label");
         if (byLabel) {

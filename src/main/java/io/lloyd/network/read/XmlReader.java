@@ -120,7 +120,7 @@ abstract class XmlReader {
             builder.edge(
                     required(element, "source"),
                     required(element, "target"),
-                    NetworkBuilder.weightOf(element.values(), source));
+                    builder.weightOf(element.values(), source));
         }
     }
 

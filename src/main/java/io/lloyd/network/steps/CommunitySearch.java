@@ -78,7 +78,7 @@ public final class CommunitySearch {
             return climb(pieces.get());
         }
         int affordable = (int) Math.min(MOST_STARTS, BUDGET / softWork() / (evenDegrees ? BELIEF_COST : 1));
-        boolean spectralFirst = k <= MANY_COMMUNITIES && (evenDegrees || affordable > 1);
+        boolean spectralFirst = k <= MANY_COMMUNITIES && (evenDegrees || affordable >= MOST_STARTS / 2);
         List<Route> routes = new ArrayList<>();
         if (spectralFirst) {
             routes.add(soften(spectral(random)));
@@ -129,14 +129,15 @@ public final class CommunitySearch {
                     ? soften(Multilevel.labels(graph, even, k, RESOLUTION, own))
                     : climb(Multilevel.labels(graph, strengths, k, 1, own));
         });
-        // A tiny graph, or one that is nearly a tree, has too few edges to learn a model from.
+        // A tiny graph, or one that is nearly a tree, has too few edges to learn a model from, and a large one too few
+        // starts.
         boolean scant = graph.edgeCount() < 1.25 * graph.size() + 30;
         double bar = LEAST_MODULARITY * highestModularity(routes);
         List<Route> modelled = routes.stream()
                 .limit(soft)
                 .filter(route -> route.end().modularity() >= bar)
                 .toList();
-        return scant || modelled.isEmpty() ? routes : modelled;
+        return scant || soft < MOST_STARTS || modelled.isEmpty() ? routes : modelled;
     }
 
     private static double highestModularity(List<Route> routes) {

@@ -57,7 +57,7 @@ final class Scatter {
 
     /** Dots for fixed labels, which may leave some ids out. */
     void paint(List<String> ids, Labels labels, ObjectNode style) {
-        int[] groups = CoreBridge.positions(labels, Ids.of(ids).select(shown));
+        int[] groups = CoreBridge.positions(labels, (ids instanceof Ids own ? own : Ids.of(ids)).select(shown));
         boolean gaps = Arrays.stream(groups).anyMatch(group -> group < 0);
         Palette.byGroup(
                 dots(style),

@@ -28,9 +28,9 @@ public record Category(String column, List<String> values) {
     /** The points with this category's features after their own. A blank or unknown value has none of them. */
     public Origin addTo(Origin origin, List<String> notes) {
         Coded cells = find(origin, column).getValue();
-        Ids keys = Ids.of(values.stream().map(Text::labelKey).toList());
+        Ids exact = Ids.of(values);
         int[] places = cells.names().stream()
-                .mapToInt(value -> keys.find(Text.labelKey(value)))
+                .mapToInt(value -> exact.find(value) >= 0 ? exact.find(value) : otherSpelling(value, notes))
                 .toArray();
         List<String> unseen = cells.names().select(Numbers.where(places.length, value -> places[value] < 0));
         if (!unseen.isEmpty()) {
@@ -63,9 +63,22 @@ public record Category(String column, List<String> values) {
                 origin.notes());
     }
 
+    /** The one known value that differs from this only in case, or -1. */
+    private int otherSpelling(String value, List<String> notes) {
+        int[] alike =
+                Numbers.where(values.size(), v -> Text.labelKey(values.get(v)).equals(Text.labelKey(value)));
+        if (alike.length != 1) {
+            return -1;
+        }
+        notes.add("In the column " + Text.quote(column) + ", " + Text.quote(value) + " is taken as the known value "
+                + Text.quote(values.get(alike[0])) + ".");
+        return alike[0];
+    }
+
     private static Map.Entry<String, Coded> find(Origin origin, String column) {
         return origin.texts().entrySet().stream()
-                .filter(entry -> entry.getKey().equalsIgnoreCase(column))
+                .filter(entry -> entry.getKey().equalsIgnoreCase(column)
+                        && entry.getValue().names().size() <= TextColumns.MOST_VALUES)
                 .max(Comparator.comparing(entry -> entry.getKey().equals(column)))
                 .orElseThrow(
                         () -> new LloydException(

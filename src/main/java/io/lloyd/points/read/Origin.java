@@ -13,6 +13,7 @@ import io.lloyd.points.fast.Assignment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -21,7 +22,7 @@ import tech.tablesaw.api.Table;
  * Points as they were given, before any row was dropped or value changed.
  *
  * @param columns the features' names; none if the source had no header
- * @param texts the other columns that have few values
+ * @param texts the other columns that have few values, and beside vectors all text
  */
 public record Origin(
         String name,
@@ -43,17 +44,21 @@ public record Origin(
 
     /** Copies the user's rows, and refuses anything but a full rectangle of finite numbers. */
     public static Matrix copy(String what, double[][] rows) {
-        if (Checks.given(what, rows).length == 0 || Checks.given(what + "[0]", rows[0]).length == 0) {
+        return copy(what, Checks.given(what, rows).length, i -> rows[i]);
+    }
+
+    public static Matrix copy(String what, int count, IntFunction<double @Nullable []> rows) {
+        int d = count == 0 ? 0 : Checks.given(what + "[0]", rows.apply(0)).length;
+        if (d == 0) {
             throw new LloydException(
-                    what + " has no " + (rows.length == 0 ? "rows" : "columns") + ". Give at least one number.");
+                    what + " has no " + (count == 0 ? "rows" : "columns") + ". Give at least one number.");
         }
-        int d = rows[0].length;
         // Even a short run scores each point some dozens of times.
-        Assignment.expect(32L * rows.length, d);
-        Matrix values = Matrix.zeros(rows.length, d);
-        Workers.all().ranges(rows.length, d + 8, (from, to) -> {
+        Assignment.expect(32L * count, d);
+        Matrix values = Matrix.zeros(count, d);
+        Workers.all().ranges(count, d + 8, (from, to) -> {
             for (int i = from; i < to; i++) {
-                copyRow(what, rows[i], i, values);
+                copyRow(what, rows.apply(i), i, values);
             }
         });
         return values;

@@ -9,15 +9,21 @@ import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Text;
 import io.lloyd.io.Choices;
+import io.lloyd.io.files.Format;
+import io.lloyd.io.files.NpyArray;
+import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.NumberColumns;
 import io.lloyd.io.rows.Roles;
+import io.lloyd.io.rows.Row;
 import io.lloyd.io.rows.Sheet;
+import io.lloyd.io.rows.VectorColumn;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,6 +49,35 @@ public final class PointsReader {
                 && sheet.sample().stream()
                         .allMatch(row -> IntStream.range(0, firstNamed - 1).allMatch(row::isMissing));
         this.firstColumn = indented ? firstNamed - 1 : 0;
+    }
+
+    public static Origin read(Source source) {
+        if (source.format() != Format.NPY) {
+            return read(Sheet.of(source));
+        }
+        if (source.namesColumns()) {
+            throw new LloydException(
+                    source.name()
+                            + " is a NumPy array, whose columns have no names or roles. Read it without columns, exclude, id and label.");
+        }
+        NpyArray array = NpyArray.read(source);
+        int unusable = firstUnusable(array.values());
+        if (unusable >= 0) {
+            throw new LloydException(source.name() + " holds " + array.values()[unusable] + " at ["
+                    + unusable / array.columns() + ", " + unusable % array.columns()
+                    + "]. Give finite numbers below 1e140, or NaN for a missing one.");
+        }
+        String note = "Read " + source.name() + ": a NumPy array of the type " + Text.quote(array.type())
+                + ". Rows are numbered from 0.";
+        return new Origin(
+                source.name(),
+                new Matrix(array.rows(), array.columns(), array.values()),
+                Ids.rows(array.rows()),
+                "id",
+                List.of(),
+                null,
+                Map.of(),
+                List.of(note));
     }
 
     public static Origin read(Sheet sheet) {
@@ -79,29 +114,41 @@ public final class PointsReader {
     private Origin read() {
         int[] chosen = roles.chosen();
         int[] offered = chosen.length > 0 ? chosen : roles.offered();
+        int vector = vectorColumn(offered, chosen.length > 0);
         NumberColumns numbers = new NumberColumns(sheet, offered);
         if (numbers.rows() == 0) {
             throw new LloydException(sheet.name() + " has no rows of data. Check that it is the right one.");
         }
-        int usualLabel = chosen.length == 0 && offered.length > 1 ? roles.usual("label|class|target|truth") : -1;
+        int usualLabel =
+                chosen.length == 0 && offered.length > 1 ? roles.usual("label|class|target|truth", "labels") : -1;
         int label = roles.label() >= 0 ? roles.label() : usualLabel;
-        int id = roles.guessId() && chosen.length == 0 ? guessId(numbers, label) : roles.id();
-        int[] features = chosen.length > 0
-                ? chosen
-                : Arrays.stream(offered)
-                        .filter(c -> c != id && c != label && numbers.isNumeric(c) && !isIndex(c))
-                        .toArray();
+        int id = roles.guessId() && chosen.length == 0 ? guessId(numbers, label, vector) : roles.id();
+        int[] features = vector >= 0
+                ? new int[] {vector}
+                : chosen.length > 0
+                        ? chosen
+                        : Arrays.stream(offered)
+                                .filter(c -> c != id && c != label && numbers.isNumeric(c) && !isIndex(c))
+                                .toArray();
         if (features.length == 0) {
-            throw new LloydException(sheet.name() + " has no column of numbers to cluster on; its columns are "
-                    + Text.list(sheet.columns()) + ". Name the features, or the separator, in ReadOptions.");
+            throw new LloydException(
+                    sheet.name() + " has no column of numbers to cluster on; its columns are "
+                            + Text.list(sheet.columns())
+                            + ". If they hold categories, code them as 0 and 1, as pandas.get_dummies(table, dtype=int) does. If they were split wrongly, set ReadOptions.separator(...).");
         }
-        // A first column of text is only a guess at the ids.
+        // A first column of text is only a guess at the ids, and may be a category too.
         Set<Integer> used = Arrays.stream(features).boxed().collect(Collectors.toSet());
         TextColumns texts = new TextColumns(
-                Arrays.stream(roles.named()).filter(c -> (c != id || !isIndex(c)) && !used.contains(c)));
+                sheet,
+                Arrays.stream(roles.named())
+                        .filter(c -> (c != id || !isIndex(c))
+                                && !used.contains(c)
+                                && !sheet.nested.contains(sheet.columns().get(c))),
+                id < 0,
+                vector >= 0);
         Coder ids = new Coder();
         Coder labels = new Coder();
-        Matrix values = new Matrix(numbers.rows(), features.length, numbers.read(features, notes, row -> {
+        Consumer<Row> keepOthers = row -> {
             texts.add(row);
             if (id >= 0) {
                 row.addTo(ids, id);
@@ -109,24 +156,50 @@ public final class PointsReader {
             if (label >= 0) {
                 row.addTo(labels, label);
             }
-        }));
-        checkSizes(values, features);
+        };
+        double[] cells = vector >= 0
+                ? VectorColumn.read(sheet, vector, numbers.rows(), keepOthers)
+                : numbers.read(features, notes, keepOthers);
+        Matrix values = new Matrix(numbers.rows(), cells.length / numbers.rows(), cells);
+        int unusable = firstUnusable(cells);
+        if (unusable >= 0) {
+            throw sheet.refuseRow(
+                    unusable / values.columns(),
+                    features[unusable % features.length],
+                    cells[unusable] + " is too large. Rescale the column to below 1e140.");
+        }
         Ids names = id < 0 ? null : distinctIds(ids.finish(), id);
         if (chosen.length == 0) {
-            noteColumns(features, offered, names == null ? -1 : id, label, numbers);
+            noteColumns(features, offered, names == null ? -1 : id, label, numbers, vector >= 0);
         }
         noteCounter(values, features, chosen.length > 0);
-        Map<String, Coded> others = texts.finish(sheet.columns());
-        if (names != null) {
-            others.remove(sheet.columns().get(id));
-        }
-        Ids rowIds = names == null ? Ids.rows(values.rows()) : names;
+        Map<String, Coded> others = texts.finish();
+        Ids rowIds = names == null ? texts.rowNumbers(values.rows()) : sheet.asIds(names, id);
         Labels truth =
                 label < 0 ? null : CoreBridge.labels(rowIds, labels.finish().mergeSpellings(notes), List.of());
         String idName = names != null && sheet.hasHeader() ? sheet.columns().get(id) : "id";
         idName = idName.matches("(?i)|cluster|confidence|distance|runner-up") ? "id" : idName;
-        List<String> columns = sheet.hasHeader() ? roles.names(features) : List.of();
+        List<String> columns = !sheet.hasHeader()
+                ? List.of()
+                : vector < 0
+                        ? roles.names(features)
+                        : Lists.of(values.columns(), j -> sheet.columns().get(vector) + "[" + j + "]");
         return new Origin(sheet.name(), values, rowIds, idName, columns, truth, others, notes);
+    }
+
+    /** The column of vectors, whose numbers are then the only features, or -1. */
+    private int vectorColumn(int[] offered, boolean chosen) {
+        int[] vectors = VectorColumn.among(
+                sheet,
+                Arrays.stream(offered)
+                        .filter(c -> c != roles.id() && c != roles.label())
+                        .toArray());
+        if (vectors.length > 1 || (vectors.length == 1 && chosen && offered.length > 1)) {
+            throw new LloydException(
+                    sheet.name() + " has lists of numbers in " + Text.list(roles.names(vectors))
+                            + ", and one such column must give all the features. Name it alone with ReadOptions.columns(...), or name only columns of plain numbers.");
+        }
+        return vectors.length == 0 ? -1 : vectors[0];
     }
 
     private boolean isIndex(int column) {
@@ -135,14 +208,19 @@ public final class PointsReader {
                 && (column == firstColumn || !sheet.columns().get(column).isEmpty());
     }
 
-    /** A column that is called an id, or else an unnamed index, or else a first column of text. */
-    private int guessId(NumberColumns numbers, int label) {
+    /** A column that is called an id, or else an unnamed index, or else a first column of text. Beside vectors, that is their sentence. */
+    private int guessId(NumberColumns numbers, int label, int vector) {
         int[] offered = Arrays.stream(roles.offered())
-                .filter(c -> c != label && !numbers.isEmpty(c))
+                .filter(c -> c != label
+                        && c != vector
+                        && !numbers.isEmpty(c)
+                        && !sheet.nested.contains(sheet.columns().get(c)))
                 .toArray();
         return IntStream.concat(
                         Arrays.stream(roles.named()).filter(c -> c != label && isIndex(c) && !numbers.isEmpty(c)),
-                        Arrays.stream(offered).limit(1).filter(c -> isIndex(c) || !numbers.isNumeric(c)))
+                        Arrays.stream(offered)
+                                .limit(1)
+                                .filter(c -> isIndex(c) || (vector < 0 && !numbers.isNumeric(c))))
                 .findFirst()
                 .orElse(-1);
     }
@@ -168,32 +246,35 @@ public final class PointsReader {
         return ids.names().select(codes);
     }
 
-    private void checkSizes(Matrix values, int[] features) {
-        double[] data = values.data();
-        for (int at = 0; at < data.length; at++) {
-            if (!Origin.isUsable(data[at]) && !Double.isNaN(data[at])) {
-                throw sheet.refuseRow(
-                        at / features.length,
-                        features[at % features.length],
-                        data[at] + " is too large. Rescale the column to below 1e140.");
+    private static int firstUnusable(double[] values) {
+        for (int at = 0; at < values.length; at++) {
+            if (!Origin.isUsable(values[at]) && !Double.isNaN(values[at])) {
+                return at;
             }
         }
+        return -1;
     }
 
-    private void noteColumns(int[] features, int[] offered, int id, int label, NumberColumns numbers) {
-        notes.add("Columns used: " + Text.list(roles.names(features))
-                + (sheet.hasHeader()
-                        ? "."
-                        : ", which are called " + Text.list(Lists.of(features.length, j -> "x" + (j + 1))) + "."));
+    private void noteColumns(int[] features, int[] offered, int id, int label, NumberColumns numbers, boolean vectors) {
+        notes.add(
+                vectors
+                        ? "The features are the numbers of the lists in the column " + Text.list(roles.names(features))
+                                + "."
+                        : "Columns used: " + Text.list(roles.names(features))
+                                + (sheet.hasHeader()
+                                        ? "."
+                                        : ", which are called "
+                                                + Text.list(Lists.of(features.length, j -> "x" + (j + 1))) + "."));
         int[] unused = Arrays.stream(offered)
                 .filter(c -> c != id && c != label && Arrays.binarySearch(features, c) < 0)
                 .filter(c -> !numbers.isEmpty(c) || !sheet.columns().get(c).isEmpty())
                 .toArray();
         if (unused.length > 0) {
-            notes.add("Not used, being text, ids or empty: " + Text.list(roles.names(unused)) + ".");
+            notes.add((vectors ? "Left out of the features: " : "Not used, being text, ids or empty: ")
+                    + Text.list(roles.names(unused)) + ".");
         }
         int[] flags = Arrays.stream(unused).filter(numbers::isFlags).toArray();
-        if (flags.length > 0) {
+        if (flags.length > 0 && !vectors) {
             notes.add("True or false: " + Text.list(roles.names(flags))
                     + ". To use them as 1 and 0, name them with the other features in ReadOptions.columns(...).");
         }

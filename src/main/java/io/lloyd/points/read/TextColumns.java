@@ -2,42 +2,87 @@ package io.lloyd.points.read;
 
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Coder;
+import io.lloyd.internal.names.Ids;
 import io.lloyd.io.rows.Row;
+import io.lloyd.io.rows.Sheet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Keeps the columns that are not features and have few values: they describe clusters, or can become features. */
+/**
+ * Keeps some of the columns that are not features. Those with few values describe clusters, or can become features. Those
+ * that tell the rows apart let a table be matched with points that are named by row number.
+ */
 final class TextColumns {
     static final int MOST_VALUES = 100;
+
     private static final int MOST_COLUMNS = 50;
 
+    private final Sheet sheet;
+    private final boolean keepsKeys;
+    private final boolean keepsAllText;
     private final Map<Integer, Coder> coders = new LinkedHashMap<>();
-    private final Map<Integer, Set<String>> values = new HashMap<>();
+    private final Map<Integer, Set<String>> firstValues = new HashMap<>();
+    private final Map<Integer, Coded> coded = new LinkedHashMap<>();
 
-    TextColumns(IntStream columns) {
+    /** Beside vectors, all text is kept: it is what the vectors stand for. */
+    TextColumns(Sheet sheet, IntStream columns, boolean keepsKeys, boolean keepsAllText) {
+        this.sheet = sheet;
+        this.keepsKeys = keepsKeys;
+        this.keepsAllText = keepsAllText;
         columns.limit(MOST_COLUMNS).forEach(column -> coders.put(column, new Coder()));
     }
 
     void add(Row row) {
         coders.entrySet().removeIf(entry -> {
             int column = entry.getKey();
-            String text = row.isMissing(column) ? "" : row.text(column);
-            entry.getValue().add(text);
-            Set<String> seen = values.computeIfAbsent(column, key -> new HashSet<>());
-            return !text.isEmpty() && seen.add(text) && seen.size() > MOST_VALUES;
+            row.addTo(entry.getValue(), column);
+            Set<String> seen = firstValues.computeIfAbsent(column, key -> new HashSet<>());
+            if (seen.size() > MOST_VALUES
+                    || row.text(column).isEmpty()
+                    || !seen.add(row.text(column))
+                    || seen.size() <= MOST_VALUES) {
+                return false;
+            }
+            boolean text = Double.isNaN(row.number(column));
+            boolean mayBeKey = entry.getValue().size() == seen.size()
+                    && (text || seen.stream().noneMatch(value -> value.contains(".")));
+            return !(keepsKeys && mayBeKey) && !(keepsAllText && text);
         });
     }
 
-    Map<String, Coded> finish(List<String> names) {
+    /** The columns that describe rows, with their values as typed. Only true and false may be in any case. */
+    Map<String, Coded> finish() {
+        coders.forEach((column, coder) -> coded.put(column, coder.finish()));
         Map<String, Coded> columns = new LinkedHashMap<>();
-        coders.forEach((column, coder) ->
-                columns.putIfAbsent(names.get(column), coder.finish().mergeSpellings(new ArrayList<>())));
+        coded.forEach((column, values) -> {
+            if (keepsAllText || values.names().size() <= MOST_VALUES) {
+                Coded present = sheet.withoutMissing(values, new ArrayList<>());
+                boolean flags = present.names().stream().allMatch(name -> name.matches("(?i)true|false"));
+                columns.putIfAbsent(
+                        sheet.columns().get(column), flags ? present.mergeSpellings(new ArrayList<>()) : present);
+            }
+        });
         return columns;
+    }
+
+    /** After {@link #finish}: row numbers that know the source's columns. */
+    Ids rowNumbers(int rows) {
+        Map<String, Optional<Ids>> keys = new HashMap<>();
+        for (int c = 0; sheet.hasHeader() && c < sheet.width(); c++) {
+            int column = c;
+            Optional<Ids> key = Optional.ofNullable(coded.get(c))
+                    .filter(values -> values.names().size() == rows)
+                    .map(values -> sheet.asIds(values.names().select(values.codes()), column));
+            keys.putIfAbsent(sheet.columns().get(c).toLowerCase(Locale.ROOT), key);
+        }
+        keys.remove("");
+        return Ids.rows(rows, keys);
     }
 }

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** One step of preprocessing with the numbers that it learnt, so that new points can be treated alike. */
 public record Transform(Kind kind, double[] shift, double[] scale) {
+    /** Sums and differences leave errors of up to about this share of a column's largest value where 0 was meant. */
+    private static final double ROUNDING = 1e-12;
+
     /** The steps that there are. Their names are saved in models. */
     public enum Kind {
         DROP_MISSING,
@@ -66,10 +69,14 @@ public record Transform(Kind kind, double[] shift, double[] scale) {
             }
         }
         Set<String> chosen = Set.copyOf(named.length == 0 ? first : List.of(named));
-        IntToDoubleFunction least = j -> Arrays.stream(values.column(j))
-                .map(Math::abs)
-                .filter(size -> size > 0)
-                .reduce(1, Math::min);
+        IntToDoubleFunction least = j -> {
+            double[] sizes = Arrays.stream(values.column(j))
+                    .map(Math::abs)
+                    .filter(size -> size > 0)
+                    .toArray();
+            double noise = ROUNDING * Arrays.stream(sizes).max().orElse(0);
+            return Arrays.stream(sizes).filter(size -> size > noise).reduce(1, Math::min);
+        };
         return new Transform(
                 Kind.LOG,
                 new double[values.columns()],
