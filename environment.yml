@@ -10,6 +10,7 @@ dependencies:
   - pip:
       - jjava==1.0a8
       - jupyterlab==4.7.0
+      - latex2mathml==3.81.1
       - nbclient==0.11.0
       - nbconvert==7.18.0
       - plotly==7.2.0

@@ -1,4 +1,4 @@
-"""Executes the notebooks in the Lloyd kernel, checks their outputs, and writes HTML copies."""
+"""Executes the notebooks in the Lloyd kernel, checks their outputs, and writes them as a book."""
 
 import argparse
 import json
@@ -11,13 +11,14 @@ import time
 from datetime import datetime, timezone
 from pathlib import Path
 
+import book
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
-from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
 ROOT = Path(__file__).resolve().parents[2]
+BOOK = ROOT / "target" / "notebooks"
 LARGEST_BYTES = 1_500_000
 SKIPPED = "Skipped: this cell needs"
 
@@ -87,9 +88,7 @@ def process(path: Path, refresh: bool, compare: bool) -> list[str]:
         execute(notebook, path.parent)
     except CellExecutionError as error:
         return [str(error)]
-    copy = ROOT / "target" / "notebooks" / f"{path.stem}.html"
-    copy.parent.mkdir(parents=True, exist_ok=True)
-    copy.write_text(HTMLExporter().from_notebook_node(notebook, {"metadata": {"name": path.stem}})[0], "utf-8")
+    book.write_chapter(notebook, path, BOOK)
     found = faults(notebook, refresh or bool(os.environ.get("LLOYD_DATA")))
     if compare:
         found += stale(nbformat.read(path, as_version=4), notebook)
@@ -137,6 +136,7 @@ def main() -> int:
     if arguments.times:
         print_times(paths)
         return 0
+    book.write_all(ROOT / "notebooks", BOOK)
     failed = 0
     for path in paths:
         started = time.monotonic()

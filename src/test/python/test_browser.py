@@ -1,5 +1,6 @@
 """Real JupyterLab in headless Chromium, with every request beyond the server blocked."""
 
+import json
 import os
 import re
 import secrets
@@ -12,6 +13,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from notebooks import BOOK, execute
+
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="no Chromium on PATH")
 expect.set_options(timeout=90_000)
@@ -22,6 +25,8 @@ var fit = Lloyd.cluster(s.data()).startFrom(Starts.withError(s.truth(), 0.4, 1))
 Plots.clusters(fit, s.truth()).save("page.html");
 Plots.clusters(fit, s.truth())""",
     "plain": 'ScatterPlot.create("it\'s </script><b>$5 and $6", fit.table(), "distance", "confidence")',
+    "playground": """var board = Mixture.of(200, new double[][] {{0, 0}, {5, 0}, {0, 5}, {9, 7}}).sample(1).data();
+Plots.playground(board, 4)""",
     "long": """Experiment.vary("x", 1).trials(100_000)
     .run((x, seed) -> Lloyd.communities(BlockModel.balanced().sample(seed).data()).k(10).fit().iterations())""",
     # The job's threads must be gone at once. The vector kernels' rehearsal serves later cells, and ends by itself.
@@ -80,7 +85,7 @@ def page(server):
     quiet = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=quiet)
-        context = browser.new_context(viewport={"width": 1300, "height": 2400})
+        context = browser.new_context(viewport={"width": 1300, "height": 3200}, has_touch=True)
         context.route(lambda url: not url.startswith((address, "file:")), lambda route: route.abort())
         page = context.new_page()
         page.goto(f"{address}lab/tree/test.ipynb?token={token}")
@@ -131,6 +136,65 @@ def test_a_plain_figure_is_drawn_with_its_title_as_text(page, chart):
     output = draw(page, "plain")
     expect(output.locator(".gtitle")).to_have_text("it's </script><b>$5 and $6")
     expect(output.locator(".scatterlayer .point")).to_have_count(300)
+
+
+def test_a_dragged_start_ends_at_the_librarys_labels(page, chart, folder):
+    board = run(page, "playground").locator(".lloyd-playground")
+    expect(board).to_contain_text("From each place of centre 0")
+    starts = [json.loads(board.get_attribute("data-start"))]
+
+    def moved():
+        starts.append(json.loads(board.get_attribute("data-start")))
+        return [h for h in range(4) if starts[-1][h] != starts[-2][h]]
+
+    board.get_by_label("Centre 2").hover()
+    page.mouse.down()
+    canvas = board.locator("canvas").bounding_box()
+    page.mouse.move(canvas["x"] + 20, canvas["y"] + 30, steps=5)
+    page.mouse.up()
+    assert moved() == [2]
+    expect(board).to_contain_text("From each place of centre 2")
+    board.get_by_label("Centre 1").press("ArrowDown")
+    assert moved() == [1]
+    handle = board.get_by_label("Centre 3").bounding_box()
+    touch = page.context.new_cdp_session(page)
+    for kind, offsets in (("touchStart", [15]), ("touchMove", [45]), ("touchEnd", [])):
+        fingers = [{"x": handle["x"] + offset, "y": handle["y"] + 15} for offset in offsets]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    expect(board).not_to_have_attribute("data-start", json.dumps(starts[-1], separators=(",", ":")))
+    assert moved() == [3]
+
+    board.get_by_role("button", name="Step").click()
+    expect(board.locator("output")).to_contain_text("Step 1,")
+    board.get_by_role("button", name="Run").click()
+    expect(board.locator("output")).to_contain_text("converged")
+    centres = json.dumps(starts[-1]).replace("[", "{").replace("]", "}")
+    source = CELLS["playground"].splitlines()[0] + (
+        f"Arrays.toString(Lloyd.cluster(board).startFrom(new double[][] {centres}).fit().labels().toArray())"
+    )
+    check = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
+    execute(check, folder)
+    assert json.loads(f"[{board.get_attribute('data-labels')}]") == json.loads(check.cells[0].outputs[-1].data["text/plain"])
+    board.get_by_role("button", name="Reset").click()
+    expect(board.locator("output")).to_contain_text("Step 0,")
+
+
+def test_the_book_works_from_disk(page):
+    reader = page.context.new_page()
+    requests = []
+    reader.on("request", lambda request: requests.append(request.url))
+    reader.goto((BOOK / "index.html").as_uri())
+    reader.get_by_role("link", name="How bad may the start be?").click()
+    expect(reader.locator("math").first).to_be_visible()
+    expect(reader.locator(".main-svg").first).to_be_visible()
+    expect(reader.locator(".lloyd-playground canvas")).to_be_visible()
+    reader.get_by_text("Answer 1").first.click()
+    expect(reader.locator("details[open] .jp-OutputArea")).to_be_visible()
+    assert all(url.startswith(("file:", "data:", "blob:")) for url in requests)
+    for chapter in BOOK.glob("*.html"):
+        targets = re.findall(r'<a href="([^"#]+)"', chapter.read_text("utf-8"))
+        assert targets and all((BOOK / target).is_file() for target in targets), chapter
+    reader.close()
 
 
 def test_one_bar_updates_and_the_stop_button_stops(page, chart):

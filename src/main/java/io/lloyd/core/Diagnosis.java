@@ -19,7 +19,7 @@ public final class Diagnosis implements Summarized {
     private final boolean structure;
     private final List<String> warnings;
 
-    Diagnosis(Findings findings, double stability, String resampling) {
+    Diagnosis(Findings findings, double stability, String resampling, List<String> remarks) {
         this.resampling = resampling;
         this.findings = findings;
         this.expectedError = Math.max(0, 1 - findings.meanConfidence());
@@ -35,6 +35,7 @@ public final class Diagnosis implements Summarized {
         }
         all.addAll(findings.doubts());
         all.addAll(findings.warnings());
+        all.addAll(remarks);
         this.warnings = List.copyOf(all);
     }
 

@@ -16,6 +16,7 @@ import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Lazy;
 import io.lloyd.internal.work.Task;
+import io.lloyd.internal.work.Workers;
 import io.lloyd.io.ReadOptions;
 import io.lloyd.io.files.Output;
 import io.lloyd.io.rows.Sheet;
@@ -38,6 +39,9 @@ import tech.tablesaw.api.Table;
 public abstract class Fit implements Summarized {
     private static final int REPEATS = 6;
 
+    private static final String OWN_STEP =
+            "The cost, confidence and diagnosis judge these labels by the library's model, not by your step.";
+
     final Run run;
     private final Labels labels;
     private final List<String> notes;
@@ -54,6 +58,9 @@ public abstract class Fit implements Summarized {
         if (settings.start != null && settings.start.size() > ids.size()) {
             all.add("Not in the data, and so not used: " + Text.count(settings.start.size() - ids.size(), "id")
                     + " of startFrom(...).");
+        }
+        if (settings.step != null) {
+            all.add(OWN_STEP);
         }
         if (run.stop() == Stop.CYCLE) {
             all.add("The labels went round in a cycle; of its states, the one with the lowest cost was kept.");
@@ -297,7 +304,7 @@ public abstract class Fit implements Summarized {
         String shown =
                 Arrays.stream(sizes).limit(12).mapToObj(Integer::toString).collect(Collectors.joining(", "));
         return Summary.of(title)
-                .fact("method", method)
+                .fact("method", settings.methodName(method))
                 .fact("stopped", ending)
                 .fact("sizes", sizes.length > 12 ? shown + ", ..." : shown)
                 .notes(notes);
@@ -308,8 +315,16 @@ public abstract class Fit implements Summarized {
         Findings findings = judge.get().findings(labels.names(), settings.seed);
         long[] seeds = settings.random().longs(REPEATS).toArray();
         double[] shares = new double[REPEATS];
-        settings.workers().each(REPEATS, r -> shares[r] = agreement(resampled(seeds[r]), judge.get()::weight));
-        return new Diagnosis(findings, Numbers.mean(shares), resampling());
+        // A user's step need not be safe on several threads.
+        (settings.step == null ? settings.workers() : new Workers(1))
+                .each(REPEATS, r -> shares[r] = agreement(resampled(seeds[r]), judge.get()::weight));
+        return settings.step == null
+                ? new Diagnosis(findings, Numbers.mean(shares), resampling(), List.of())
+                : new Diagnosis(
+                        findings,
+                        Numbers.mean(shares),
+                        "nine tenths of the data for the start, though your step sees them all",
+                        List.of(OWN_STEP));
     }
 
     private double agreement(int[] others, IntToDoubleFunction weight) {

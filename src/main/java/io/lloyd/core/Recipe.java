@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -58,6 +59,15 @@ public abstract class Recipe<R extends Recipe<R, M>, M extends Enum<M>> implemen
     /** Takes the method's steps from these labels in place of its own start. They must cover every id. */
     public R startFrom(Labels start) {
         return with(settings.with(copy -> copy.start = Checks.given("startFrom", start)));
+    }
+
+    /**
+     * Takes your own step in place of the method's: a function from the labels to the next labels, as positions in
+     * {@code labels().names()}, in the order of the ids. It may change its argument or return a new array. The steps begin at
+     * {@link #startFrom}, or else at the method's own start. Such a fit has no model to save or to predict with.
+     */
+    public final R step(UnaryOperator<int[]> next) {
+        return with(settings.with(copy -> copy.step = Checks.given("step", next)));
     }
 
     /** Calls the listener after each step with the step's number and how many items it moved. */

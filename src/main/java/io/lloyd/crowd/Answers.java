@@ -16,11 +16,13 @@ import io.lloyd.internal.work.Task;
 import io.lloyd.io.ReadOptions;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Sheet;
+import io.lloyd.linalg.Sparse;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
 import tech.tablesaw.api.Table;
 
 /** Which label each worker gave to each item; most pairs may have none. Immutable. */
@@ -101,6 +103,14 @@ public final class Answers implements Summarized {
                 Tables.ids("item", items.select(ballots.itemOfEach())),
                 Tables.ids("worker", workers.select(ballots.workerOfEach())),
                 Tables.ids("label", classes.select(ballots.answerOfEach())));
+    }
+
+    /**
+     * A new matrix with a column for each item, and the row {@code worker * classes().size() + answer} for each answer that a
+     * worker could give. It is 1 where that answer was given. {@code SimpleMatrix.wrap} takes it.
+     */
+    public DMatrixSparseCSC indicators() {
+        return Sparse.ofColumns(workers.size() * classes.size(), ballots.starts(), ballots.cells(), entry -> 1);
     }
 
     /** For each of these label names, its class; one that is not a class is refused, with {@code whose} as subject. */

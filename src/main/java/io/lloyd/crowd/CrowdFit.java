@@ -81,12 +81,12 @@ public final class CrowdFit extends Fit {
 
     /** See {@link CrowdModel#predict}. */
     public Labels predict(Answers others) {
-        return model.predict(others);
+        return model().predict(others);
     }
 
     /** What it takes to label new items; it can be saved. */
     public CrowdModel model() {
-        return model;
+        return recipe.settings().model(model);
     }
 
     /**

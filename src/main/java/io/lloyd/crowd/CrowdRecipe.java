@@ -7,6 +7,7 @@ import io.lloyd.core.Recipe;
 import io.lloyd.core.loop.Loop;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
+import io.lloyd.core.loop.Step;
 import io.lloyd.crowd.read.NamedBallots;
 import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Blend;
@@ -117,6 +118,10 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         List<String> notes = new ArrayList<>(answers.notes());
         Crowd crowd = new Crowd(answers.ballots, gold == null ? null : fixedClasses(gold, notes), settings.workers());
         Plan plan = plan(crowd, notes);
+        Optional<Step> own = settings.ownStep(crowd.k());
+        if (own.isPresent()) {
+            return byOwnStep(own.get(), crowd, plan, notes);
+        }
         CrowdStep step = plan.step();
         boolean lastStep = likelihoodStep && settings.maxIterations != 0;
         // The likelihood step counts towards a limit that the user has set.
@@ -139,6 +144,20 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         String method = settings.method + (lastStep ? " and a likelihood step" : "");
         var model = new CrowdModel(method, settings.seed, settings.limit(plan.limit()), answers, step.evidence());
         return new CrowdFit(run, answers, crowd, model, notes, this);
+    }
+
+    private CrowdFit byOwnStep(Step own, Crowd crowd, Plan plan, List<String> notes) {
+        if (likelihoodStep) {
+            notes.add(Settings.ignored("likelihoodStep()", "step(...) gives the steps"));
+        }
+        Step keepingGold = labels -> {
+            own.advance(labels);
+            Arrays.setAll(labels, j -> crowd.fixed(j) >= 0 ? crowd.fixed(j) : labels[j]);
+        };
+        Run run = settings.run(keepingGold, plan.start(), crowd::cost, Settings.DEFAULT_LIMIT);
+        var unused = new CrowdModel(
+                settings.method.name(), settings.seed, 0, answers, plan.step().evidence());
+        return new CrowdFit(run, answers, crowd, unused, notes, this);
     }
 
     private Plan plan(Crowd crowd, List<String> notes) {

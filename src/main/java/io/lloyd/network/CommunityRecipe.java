@@ -5,6 +5,7 @@ import io.lloyd.core.LloydException;
 import io.lloyd.core.Recipe;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
+import io.lloyd.core.loop.Step;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Ids;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -137,34 +139,37 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
         ToDoubleFunction<int[]> cost = labels -> 1 - new Partition(graph, labels, groups).modularity();
         SpectralStarts starts = new SpectralStarts(graph, groups, settings.random(), settings.workers(), notes);
         Supplier<int[]> spectral = () -> given != null ? given : starts.spectral(tau);
-        return switch (settings.method) {
-            case AUTO -> {
-                LinkedNodes linked = LinkedNodes.of(graph, groups);
-                CommunitySearch search = new CommunitySearch(linked.graph(), groups, settings.workers());
-                CommunitySearch.Route route = given != null
-                        ? search.from(Numbers.select(given, linked.nodes()))
-                        : search.best(settings.random());
-                // Isolated nodes stay where the start has them, or else join the largest community.
-                int largest = Numbers.argmax(Numbers.doubles(route.end().sizes));
-                int[] start = given != null ? given : Numbers.ints(graph.size(), node -> largest);
-                yield settings.run(
-                        linked.onAll(route.step()), linked.copy(route.start(), start), cost, Integer.MAX_VALUE);
-            }
+        Optional<Step> own = settings.ownStep(groups);
+        Plan plan = switch (settings.method) {
+            case AUTO -> own.isPresent() && given != null ? new Plan(given, null, 0) : search(given, groups);
             case COMMU_LLOYD ->
-                settings.run(
-                        new CommuLloydStep(graph, groups, settings.workers()),
-                        spectral.get(),
-                        cost,
-                        Settings.DEFAULT_LIMIT);
+                new Plan(spectral.get(), new CommuLloydStep(graph, groups, settings.workers()), Settings.DEFAULT_LIMIT);
             case SPECTRAL_MLE -> {
-                if (graph.weights() != null) {
+                if (graph.weights() != null && own.isEmpty()) {
                     notes.add("The likelihood step counts edges and does not use their weights.");
                 }
-                yield settings.run(new LikelihoodStep(network.unweighted().graph, groups), spectral.get(), cost, 1);
+                yield new Plan(spectral.get(), new LikelihoodStep(network.unweighted().graph, groups), 1);
             }
-            case SPECTRAL -> Run.still(spectral.get(), cost);
-            case SCORE -> Run.still(given != null ? given : starts.score(), cost);
+            case SPECTRAL -> new Plan(spectral.get(), null, 0);
+            case SCORE -> new Plan(given != null ? given : starts.score(), null, 0);
         };
+        if (own.isPresent()) {
+            return settings.run(own.get(), plan.start, cost, Settings.DEFAULT_LIMIT);
+        }
+        return plan.step == null ? Run.still(plan.start, cost) : settings.run(plan.step, plan.start, cost, plan.limit);
+    }
+
+    private record Plan(int[] start, @Nullable Step step, int limit) {}
+
+    private Plan search(int @Nullable [] given, int groups) {
+        LinkedNodes linked = LinkedNodes.of(graph(), groups);
+        CommunitySearch search = new CommunitySearch(linked.graph(), groups, settings.workers());
+        CommunitySearch.Route route =
+                given != null ? search.from(Numbers.select(given, linked.nodes())) : search.best(settings.random());
+        // Isolated nodes stay where the start has them, or else join the largest community.
+        int largest = Numbers.argmax(Numbers.doubles(route.end().sizes));
+        int[] start = given != null ? given : Numbers.ints(network.size(), node -> largest);
+        return new Plan(linked.copy(route.start(), start), linked.onAll(route.step()), Integer.MAX_VALUE);
     }
 
     private Graph graph() {

@@ -17,6 +17,7 @@ import io.lloyd.io.ReadOptions;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Sheet;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.Sparse;
 import io.lloyd.network.read.Conversions;
 import io.lloyd.network.read.NamedGraph;
 import io.lloyd.network.read.NetworkReader;
@@ -36,6 +37,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixSparseCSC;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -202,6 +204,11 @@ public final class Network implements Summarized {
                 new Graph(graph.starts(), graph.neighbours(), null),
                 attributes,
                 notes.stream().filter(note -> !note.startsWith("Edge weights")).toList());
+    }
+
+    /** A new copy of the symmetric matrix of the edges' weights, in the order of {@link #ids()}. {@code SimpleMatrix.wrap} takes it. */
+    public DMatrixSparseCSC adjacency() {
+        return Sparse.ofColumns(size(), graph.starts(), graph.neighbours(), graph::weight);
     }
 
     /** The rows of the adjacency matrix as points, for plain Lloyd (section 4.1 of the paper). They take n² numbers. */

@@ -7,12 +7,14 @@ import io.lloyd.core.Summary;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.plot.Chart;
+import io.lloyd.plot.Playground;
 import io.lloyd.plot.Plots;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrix;
+import org.ejml.simple.SimpleMatrix;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
@@ -27,7 +29,9 @@ record Bundle(Map<String, Object> data) {
             int[].class,
             double[][].class,
             int[][].class,
-            DMatrix.class);
+            DMatrix.class,
+            SimpleMatrix.class,
+            Playground.class);
 
     static Bundle html(String html, String text) {
         return new Bundle(Map.of("text/html", html, "text/plain", text));
@@ -38,6 +42,9 @@ record Bundle(Map<String, Object> data) {
         try {
             if (value instanceof Figure figure) {
                 return chart(Chart.of(figure));
+            }
+            if (value instanceof Playground playground) {
+                return html(playground.html(), playground.toString());
             }
             if (value instanceof Table table) {
                 return html(Html.table(table), Tables.plain(table, Html.rowsShown(table), Html.MOST_COLUMNS));

@@ -5,6 +5,7 @@ import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
+import org.ejml.simple.SimpleMatrix;
 import tech.tablesaw.api.Table;
 
 /** Arrays and matrices as tables, since Java shows them as an address. */
@@ -18,6 +19,9 @@ final class Grids {
     private Grids() {}
 
     static Table table(Object value) {
+        if (value instanceof SimpleMatrix matrix) {
+            return table(matrix.getNumRows(), matrix.getNumCols(), matrix::get);
+        }
         if (value instanceof DMatrix matrix) {
             return table(matrix.getNumRows(), matrix.getNumCols(), matrix::get);
         }

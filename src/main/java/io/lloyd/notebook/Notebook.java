@@ -18,7 +18,8 @@ public final class Notebook {
             io.lloyd.network: Network CommunityRecipe CommunityMethod CommunityFit
             io.lloyd.crowd: Answers CrowdRecipe CrowdMethod CrowdFit CrowdModel
             tech.tablesaw: api.* plotly.api.*
-            java: util.* nio.file.Path
+            org.ejml: simple.SimpleMatrix data.DMatrixRMaj data.DMatrixSparseCSC
+            java: util.* util.stream.IntStream nio.file.Path
             """.lines()
             .map(line -> line.split(":? ", -1))
             .flatMap(words -> Arrays.stream(words).skip(1).map(name -> "import " + words[0] + "." + name + ";\n"))

@@ -13,8 +13,10 @@ import io.lloyd.plot.figures.Flow;
 import io.lloyd.plot.figures.HeatMaps;
 import io.lloyd.plot.figures.NetworkCharts;
 import io.lloyd.plot.figures.PointCharts;
+import io.lloyd.plot.figures.Triangle;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
+import io.lloyd.simulate.Counterexample;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -64,7 +66,7 @@ public final class Plots {
         return new Chart(Curves.sweep(experiment));
     }
 
-    /** A heat map of an experiment over signal strength and then start quality. */
+    /** A heat map of an experiment over signal strength and then start quality. A trial that returns {@code Map.of(name, value)} names the colour bar. */
     public static Chart basin(Table experiment) {
         return new Chart(HeatMaps.basin(experiment, null));
     }
@@ -138,6 +140,16 @@ public final class Plots {
     /** For points in the plane: where the symmetric update takes each starting centre, in one step and in the end. */
     public static Chart flow(Points points) {
         return new Chart(Flow.of(points));
+    }
+
+    /** Points in the plane with k centres to drag, and the basin of attraction of the one in hand. */
+    public static Playground playground(Points points, int k) {
+        return Playground.of(points, k);
+    }
+
+    /** The triangle on which Lloyd's step stalls, with the centres that it reaches and the ties that hold them. */
+    public static Chart counterexample(Counterexample example) {
+        return new Chart(Triangle.of(Checks.given("example", example)));
     }
 
     /** A heat map of {@link ClusterFit#profile()}. */

@@ -33,7 +33,7 @@ import tech.tablesaw.api.Table;
 /**
  * Clustered points. After any step the labels are those of the nearest of {@link #centers()}, so that {@link #predict}
  * gives them again; not so for {@code IF_HCT_PCA}, whose steps see only some features, nor for split ties.
- * Elliptical clusters label by likelihood instead of distance, and so does their {@code predict}.
+ * After a step of your own, the centres are the clusters' means. Elliptical clusters label by likelihood instead of distance, and so does their {@code predict}.
  */
 public final class ClusterFit extends Fit {
     private static final int STEPS_AFTER_SAMPLE = 10;
@@ -42,7 +42,7 @@ public final class ClusterFit extends Fit {
     private static final double STUCK = 0.1;
 
     private final Points points;
-    private final ClusterModel model;
+    final ClusterModel model;
     private final double cost;
     private final Settings<ClusterMethod> settings;
     private final ClusterPlan plan;
@@ -95,12 +95,12 @@ public final class ClusterFit extends Fit {
 
     /** See {@link ClusterModel#predict}. */
     public Labels predict(Points others) {
-        return model.predict(others);
+        return model().predict(others);
     }
 
     /** What it takes to label new points; it can be saved. */
     public ClusterModel model() {
-        return model;
+        return settings.model(model);
     }
 
     /** The paper's Λ: the largest distance from a centre to the true one that it is matched with, over Δ. */
@@ -205,7 +205,9 @@ public final class ClusterFit extends Fit {
 
     /** Runs the default recipe, unless this fit is its result, so that the advice is known to work. */
     private List<String> stuck() {
-        if (plan.elliptical || (settings.changes().isEmpty() && plan.changes().isEmpty())) {
+        if (plan.elliptical
+                || settings.step != null
+                || (settings.changes().isEmpty() && plan.changes().isEmpty())) {
             return List.of();
         }
         ClusterPlan plain = new ClusterPlan().with(copy -> {
@@ -261,6 +263,7 @@ public final class ClusterFit extends Fit {
     private boolean isLarge() {
         return points.size() > 2L * sampleSize()
                 && settings.start == null
+                && settings.step == null
                 && settings.method != ClusterMethod.IF_HCT_PCA;
     }
 

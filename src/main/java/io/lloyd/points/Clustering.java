@@ -4,6 +4,7 @@ import io.lloyd.core.Labels;
 import io.lloyd.core.LloydException;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
+import io.lloyd.core.loop.Step;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Text;
@@ -29,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -224,6 +226,10 @@ final class Clustering {
 
     private ClusterFit from(String name, WeightedPoints space, Function<CenterStep, int[]> start) {
         CenterStep step = plan.step(space, k);
+        Optional<Step> own = settings.ownStep(k);
+        if (own.isPresent()) {
+            return byOwnStep(name, own.get(), start.apply(step));
+        }
         if (plan.elliptical) {
             int[] first = start.apply(step);
             boolean given = plan.centers != null || settings.start != null;
@@ -240,6 +246,16 @@ final class Clustering {
             notes.add("An empty cluster was re-seeded at the point farthest from its centre ("
                     + Text.count(step.reseeded(), "time") + ").");
         }
+        return finish(
+                run, new ClusterModel(name, settings, points, names, centers, null), data.cost(centers, run.labels()));
+    }
+
+    private ClusterFit byOwnStep(String name, Step own, int[] start) {
+        if (plan.elliptical) {
+            notes.add(Settings.ignored("elliptical()", "step(...) gives the steps"));
+        }
+        Run run = settings.run(own, start, costIn(data.in(data.points()), plan, k), Settings.DEFAULT_LIMIT);
+        Matrix centers = plan.step(data, k).centers(run.labels());
         return finish(
                 run, new ClusterModel(name, settings, points, names, centers, null), data.cost(centers, run.labels()));
     }

@@ -1,6 +1,7 @@
 package io.lloyd.points;
 
 import io.lloyd.internal.Internal;
+import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Origin;
 import io.lloyd.points.steps.Ellipses;
 import java.util.Optional;
@@ -18,11 +19,16 @@ public final class PointsBridge {
         return new Points(origin);
     }
 
+    public static Matrix values(Points points) {
+        points.requireComplete();
+        return points.values;
+    }
+
     public static ClusterRecipe recipe(Points points) {
         return new ClusterRecipe(points);
     }
 
     public static Optional<Ellipses> ellipses(ClusterFit fit) {
-        return Optional.ofNullable(fit.model().ellipses);
+        return Optional.ofNullable(fit.model.ellipses);
     }
 }

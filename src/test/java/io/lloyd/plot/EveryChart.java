@@ -8,6 +8,7 @@ import io.lloyd.network.CommunityFit;
 import io.lloyd.network.Network;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
+import io.lloyd.simulate.Counterexample;
 import io.lloyd.simulate.Experiment;
 import io.lloyd.simulate.TwoMixture;
 import java.io.IOException;
@@ -71,6 +72,8 @@ public final class EveryChart {
                 Plots.comparison(Lloyd.cluster(points).k(2).compare(points.truth())),
                 Plots.choiceOfK(Lloyd.cluster(points).chooseK(3)),
                 Plots.flow(TwoMixture.of(100, 2, 2).sample(1).data()),
+                Plots.counterexample(Counterexample.of(4)),
+                Plots.playground(TwoMixture.of(40, 2, 2).sample(1).data(), 3).basin(1),
                 Plots.profile(Lloyd.cluster(points).k(2).fit()),
                 Plots.clusters(Lloyd.cluster(points).k(2).elliptical().fit()),
                 Chart.of(ScatterPlot.create(NASTY, rows, NASTY, NASTY, "label")),

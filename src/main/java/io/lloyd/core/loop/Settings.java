@@ -11,9 +11,11 @@ import io.lloyd.internal.work.Task;
 import io.lloyd.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What every recipe can set. */
@@ -35,6 +37,7 @@ public final class Settings<M> extends Copyable<Settings<M>> {
 
     public int threads = Runtime.getRuntime().availableProcessors();
     public @Nullable Labels start;
+    public @Nullable UnaryOperator<int[]> step;
     public BiConsumer<Integer, Integer> listener = (iteration, moves) -> {};
 
     public Settings(M method) {
@@ -60,11 +63,14 @@ public final class Settings<M> extends Copyable<Settings<M>> {
 
     /** For a method that takes no steps: notes on the settings that ask for some, or for another start. */
     public List<String> notesWithoutSteps() {
-        return start != null
-                ? List.of(ignored("method(" + method + ")", "it takes no steps and startFrom(...) replaces its start"))
-                : maxIterations > 0
-                        ? List.of(ignored("maxIterations(" + maxIterations + ")", method + " takes no steps"))
-                        : List.of();
+        return step != null
+                ? List.of()
+                : start != null
+                        ? List.of(ignored(
+                                "method(" + method + ")", "it takes no steps and startFrom(...) replaces its start"))
+                        : maxIterations > 0
+                                ? List.of(ignored("maxIterations(" + maxIterations + ")", method + " takes no steps"))
+                                : List.of();
     }
 
     /** The calls that made these settings differ from the default recipe, leaving aside seed and threads. */
@@ -75,6 +81,9 @@ public final class Settings<M> extends Copyable<Settings<M>> {
         }
         if (start != null) {
             calls.add("startFrom(...)");
+        }
+        if (step != null) {
+            calls.add("step(...)");
         }
         if (maxIterations >= 0) {
             calls.add("maxIterations(" + maxIterations + ")");
@@ -93,6 +102,27 @@ public final class Settings<M> extends Copyable<Settings<M>> {
     /** The main run of a fit, which reports its progress. */
     public Run run(Step step, int[] first, ToDoubleFunction<int[]> cost, int methodLimit) {
         return Loop.run(step, first, cost, limit(methodLimit), this::report);
+    }
+
+    /** The user's own step, if there is one. */
+    public Optional<Step> ownStep(int k) {
+        return Optional.ofNullable(step).map(next -> new OwnStep(next, k));
+    }
+
+    /** What a fit's card calls its method. */
+    public String methodName(String start) {
+        return step == null
+                ? start
+                : "your own step, from " + (this.start == null ? "the start of " + start : "given labels");
+    }
+
+    /** Refuses to hand out a model that would label by our step and not by the user's. */
+    public <T> T model(T ours) {
+        if (step != null) {
+            throw new LloydException(
+                    "A fit with your own step has no model: ours would label new items otherwise. Keep its labels with writeCsv(...), or fit without step(...).");
+        }
+        return ours;
     }
 
     /** Tells the progress bar and the user's listener of a step. */

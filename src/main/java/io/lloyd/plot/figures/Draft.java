@@ -74,7 +74,10 @@ public final class Draft {
 
     /** Labels the positions 0, 1, ... of an axis. Names such as "1" stay names this way. */
     Draft categories(String axis, List<String> names) {
-        int every = names.size() / 40 + 1;
+        return categories(axis, names, names.size() / 40 + 1);
+    }
+
+    Draft categories(String axis, List<String> names, int every) {
         int[] shown = Numbers.where(names.size(), i -> i % every == 0);
         List<String> labels = Arrays.stream(shown)
                 .mapToObj(names::get)

@@ -28,10 +28,15 @@ public final class Flow {
         ClusterRecipe recipe = PointsBridge.recipe(points).symmetric();
         double[] best = recipe.fit().centers()[0];
         double sign = best[0] < 0 ? -1 : 1;
-        double reach = 1.8 * Math.hypot(best[0], best[1]);
+        double reach = 2.2 * Math.hypot(best[0], best[1]);
         double spacing = 2 * reach / (SIDE - 1);
         Draft draft = new Draft("Where each starting centre goes", "first coordinate of θ", "second coordinate of θ")
                 .set("width: 700, height: 600");
+        int[] shown = Scatter.sample(points.size(), "points", draft);
+        Matrix data = PointsBridge.values(points).selectRows(shown);
+        draft.add(
+                Draft.markers("the points", data.column(0), data.column(1), Palette.MUTED),
+                "marker.size: 4, marker.opacity: 0.3, hoverinfo: skip");
         Matrix starts = Matrix.tabulate(
                 SIDE * (SIDE - 1),
                 2,
@@ -66,7 +71,7 @@ public final class Flow {
                         new double[] {best[1], -best[1]},
                         Palette.INK),
                 "marker.symbol: diamond, marker.size: 12");
-        draft.caption("Each dot is a start, and its stroke points to where one step takes it.");
+        draft.caption("Each coloured dot is a start, and its stroke points to where one step takes it.");
         return draft.finish();
     }
 

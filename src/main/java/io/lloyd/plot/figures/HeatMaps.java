@@ -30,7 +30,9 @@ public final class HeatMaps {
     private HeatMaps() {}
 
     public static ObjectNode basin(Table result, @Nullable DoubleUnaryOperator boundary) {
-        if (Curves.keyColumns(result) != 2
+        boolean named =
+                result.containsColumn("measure") && result.column("measure").countUnique() == 1;
+        if (Curves.keyColumns(result) != (named ? 3 : 2)
                 || !(result.column(0) instanceof NumericColumn<?> signal)
                 || !(result.column(1) instanceof NumericColumn<?> start)) {
             throw new LloydException(
@@ -46,14 +48,23 @@ public final class HeatMaps {
                     Arrays.binarySearch(xs, signal.getDouble(row)),
                     result.numberColumn("mean").getDouble(row));
         }
-        Draft draft = new Draft("The basin of attraction", signal.name(), start.name())
-                .categories("xaxis", Arrays.stream(xs).mapToObj(Text::number).toList())
-                .categories("yaxis", Arrays.stream(ys).mapToObj(Text::number).toList());
-        draft.add(cells(means, 0, 1, "mean"), "colorscale: ?", Palette.VIRIDIS);
+        Draft draft = new Draft("The basin of attraction", signal.name(), start.name());
+        label(draft, "xaxis", xs);
+        label(draft, "yaxis", ys);
+        draft.add(
+                cells(means, 0, 1, named ? result.getString(0, "measure") : "mean"), "colorscale: ?", Palette.VIRIDIS);
         if (boundary != null) {
             drawBoundary(draft, xs, ys, boundary);
         }
         return draft.finish();
+    }
+
+    /** A fine grid gets a label on every few cells. */
+    private static void label(Draft draft, String axis, double[] values) {
+        draft.categories(
+                axis,
+                Arrays.stream(values).mapToObj(Text::number).toList(),
+                Numbers.ceilDiv(values.length, MOST_LABELLED));
     }
 
     /** The cells are evenly spaced whatever their values, so the line is placed by interpolation. */
@@ -66,11 +77,11 @@ public final class HeatMaps {
                 .map(x -> x > 0 ? boundary.applyAsDouble(x) : 0)
                 .map(y -> y > 0 ? placeOf(ys, y) : Double.NaN)
                 .toArray();
-        draft.add(Draft.line("", across, up, Palette.INK), "line.width: 2.5, hoverinfo: skip");
+        draft.add(Draft.line("", across, up, Palette.group(1)), "line.width: 3, hoverinfo: skip");
         draft.caption(
                 Arrays.stream(up).allMatch(Double::isNaN)
                         ? "The theorem's basin is vacuous everywhere here."
-                        : "The theorem covers only the starts below the black line.");
+                        : "The theorem covers only the starts below the red line.");
     }
 
     private static double valueAt(double[] values, double place) {

@@ -49,7 +49,7 @@ public final class Palette {
                 .toArray();
     }
 
-    private static List<List<Object>> scale(String... colours) {
+    public static List<List<Object>> scale(String... colours) {
         return Lists.of(colours.length, i -> List.<Object>of((double) i / (colours.length - 1), colours[i]));
     }
 

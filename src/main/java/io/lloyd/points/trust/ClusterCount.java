@@ -75,7 +75,12 @@ public final class ClusterCount {
         List<String> notes = new ArrayList<>();
         notes.add(
                 !supported
-                        ? "No k stands out: the points do not split clearly better than a single hump would. The test looks for round or elliptical groups, and others may exist."
+                        ? "No k stands out: "
+                                + (candidate == 1
+                                        ? "no other was weighed"
+                                        : "the best candidate, " + candidate
+                                                + ", is not clearly better than in a single hump")
+                                + ". The test looks for round or elliptical groups, and others may exist."
                         : k == ranked.get(0).k
                                 ? "This k has the most evidence of those whose clusters lie clearly apart."
                                 : "No k gives clusters that lie clearly apart, so this is the k with the best silhouette.");
