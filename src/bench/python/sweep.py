@@ -10,7 +10,8 @@ def report(seed: int) -> None:
     settings = [f"-Dsweep.seed={seed}", "-Dsweep.times=3", "-Dsweep.items=100000"]
     command = ["mvn", "-B", "-q", "-Dquick", "test", "-Dtest=*SweepTest", *settings]
     run = subprocess.run(command, check=False, stdout=subprocess.PIPE, encoding="utf-8")
-    lines = run.stdout.splitlines()
-    table("The sweep", ["Law", "Held in"], sorted(line.split("\t")[1:] for line in lines if line.startswith("law\t")))
+    # Maven may put colour codes before the first line.
+    laws = [line.split("\t")[1:] for line in run.stdout.splitlines() if "law\t" in line]
+    table("The sweep", ["Law", "Held in"], sorted(laws))
     if run.returncode:
         sys.exit(run.stdout)
