@@ -8,7 +8,7 @@ import statistics
 import subprocess
 import sys
 import time
-from datetime import datetime, timezone
+from datetime import UTC, datetime
 from pathlib import Path
 
 import book
@@ -99,7 +99,7 @@ def process(path: Path, refresh: bool, compare: bool) -> list[str]:
 
 def seconds(notebook: NotebookNode, kernel: str) -> tuple[float, float]:
     """From the kernel's launch to the end of the last cell, and for the slowest cell."""
-    launched = datetime.now(timezone.utc)
+    launched = datetime.now(UTC)
     NotebookClient(notebook, kernel_name=kernel).execute(cwd=str(ROOT / "notebooks"), stderr=subprocess.DEVNULL)
     stamps = [cell.metadata.execution for cell in notebook.cells if cell.cell_type == "code"]
     spans = [

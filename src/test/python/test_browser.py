@@ -174,7 +174,9 @@ def test_a_dragged_start_ends_at_the_librarys_labels(page, chart, folder):
     )
     check = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
     execute(check, folder)
-    assert json.loads(f"[{board.get_attribute('data-labels')}]") == json.loads(check.cells[0].outputs[-1].data["text/plain"])
+    assert json.loads(f"[{board.get_attribute('data-labels')}]") == json.loads(
+        check.cells[0].outputs[-1].data["text/plain"]
+    )
     board.get_by_role("button", name="Reset").click()
     expect(board.locator("output")).to_contain_text("Step 0,")
 

@@ -22,7 +22,11 @@ def run(cells, folder, kernel="lloyd"):
 
 
 @pytest.mark.parametrize(
-    "names", [["README.md", "docs/cheat-sheet.md"], *([f"src/test/resources/released/cheat-sheet-{release}.md"] for release in ("e101a90", "a64926f"))]
+    "names",
+    [
+        ["README.md", "docs/cheat-sheet.md"],
+        *([f"src/test/resources/released/cheat-sheet-{release}.md"] for release in ("e101a90", "a64926f")),
+    ],
 )
 def test_the_cells_of_the_docs_run_as_do_those_of_each_release(tmp_path, names):
     shutil.copytree(ROOT / "data", tmp_path, dirs_exist_ok=True)
