@@ -120,7 +120,7 @@ function playground(root, scene) {
       if (isNew && minima.length < scene.basinColours.length) minima.push(cost);
     }
     basin = costs.map((cost) => minima.filter((least) => least <= cost).length - 1);
-    legend.textContent = `From each place of centre ${inHand}, the run ends at the cost `;
+    legend.textContent = `From each place of centre ${inHand}, the run ends at a cost of about `;
     minima.forEach((cost, rank) => {
       const style = `background:${scene.basinColours[rank]};color:#222;padding:1px 6px;margin-right:4px`;
       add(legend, "span", style, number(cost) + (rank === scene.basinColours.length - 1 ? "+" : ""));

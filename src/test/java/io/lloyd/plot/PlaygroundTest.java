@@ -20,7 +20,7 @@ class PlaygroundTest {
         Chart basin = Plots.playground(PAIRS, 2)
                 .startFrom(new double[][] {{0, 0}, {5, 0}})
                 .basin(0);
-        assertThat(basin.toString()).contains("'cost 1'", "'cost 100'");
+        assertThat(basin.toString()).contains("'cost ≈ 1'", "'cost ≈ 100'");
     }
 
     @Test

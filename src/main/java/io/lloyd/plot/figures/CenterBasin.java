@@ -83,7 +83,7 @@ public final class CenterBasin {
                 COLOURS.size() - 1,
                 Palette.scale(COLOURS.toArray(new String[0]))));
         for (int rank = 0; rank < minima.size(); rank++) {
-            String name = "cost " + Text.number(minima.get(rank), 4) + (rank == COLOURS.size() - 1 ? " or more" : "");
+            String name = "cost ≈ " + Text.number(minima.get(rank), 4) + (rank == COLOURS.size() - 1 ? " or more" : "");
             draft.add(
                     Draft.markers(name, new double[] {Double.NaN}, new double[] {Double.NaN}, COLOURS.get(rank)),
                     "marker.symbol: square, marker.size: 14");

@@ -116,7 +116,7 @@ public final class ClusterJudge implements Judge {
             int[] closest = ellipses.closestPair();
             return ellipses.deviationsApart(closest[0], closest[1]);
         }
-        double separation = centers.separation();
+        double separation = model.separation();
         return separation == 0
                 ? 0
                 : separation / Math.sqrt(data.cost(centers, labels) / Numbers.sum(data.weights()) / data.dimension());

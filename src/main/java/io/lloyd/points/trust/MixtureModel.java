@@ -159,6 +159,14 @@ final class MixtureModel {
         }
     }
 
+    /** Between the closest two centres. The fit's own lie too far apart, as each has lost its tail to a neighbour. */
+    double separation() {
+        return sweeps.stream()
+                .mapToDouble(judges -> judges.get(0).centers.separation())
+                .average()
+                .orElseThrow();
+    }
+
     private static int foldOf(int row) {
         return row % ShapeChoice.FOLDS;
     }
