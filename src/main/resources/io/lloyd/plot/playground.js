@@ -86,13 +86,16 @@ function playground(root, scene) {
       pen.fillRect((at % columns) * cell, Math.floor(at / columns) * cell, cell, cell);
     });
     pen.globalAlpha = 1;
+    // An outline in the text's colour sets the points off from the basin, in a dark theme too.
+    pen.strokeStyle = getComputedStyle(root).color;
+    pen.lineWidth = 0.5;
     scene.points.forEach((point, i) => {
       pen.fillStyle = scene.colours[now().labels[i]];
       pen.beginPath();
-      pen.arc(...pixel(point), 2.5, 0, 2 * Math.PI);
+      pen.arc(...pixel(point), 3, 0, 2 * Math.PI);
       pen.fill();
+      pen.stroke();
     });
-    pen.strokeStyle = getComputedStyle(root).color;
     pen.lineWidth = 2;
     handles.forEach((handle, h) => {
       pen.beginPath();
