@@ -8,7 +8,6 @@ import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Tables;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -25,9 +24,7 @@ record CrowdSituation(List<int[]> rows, int[] truth, int k, int each, int worker
     }
 
     static Set<Quirk> someQuirks(SplittableRandom random) {
-        Set<Quirk> quirks = EnumSet.allOf(Quirk.class);
-        quirks.removeIf(quirk -> random.nextInt(3) > 0);
-        return quirks;
+        return Law.someOf(Quirk.class, random);
     }
 
     static CrowdSituation draw(SplittableRandom random, int each, double skill, Set<Quirk> quirks) {

@@ -11,7 +11,9 @@ import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -67,6 +69,13 @@ final class Law {
         double decades = Math.log10(MOST_ITEMS / 30.0);
         double exponent = -Math.log(1 - random.nextDouble() * (1 - Math.pow(2, -decades))) / Math.log(2);
         return (int) (30 * Math.pow(10, exponent));
+    }
+
+    /** Each quirk is drawn in one situation of three. */
+    static <Q extends Enum<Q>> Set<Q> someOf(Class<Q> kind, SplittableRandom random) {
+        Set<Q> quirks = EnumSet.allOf(kind);
+        quirks.removeIf(quirk -> random.nextInt(3) > 0);
+        return quirks;
     }
 
     static double logUniform(SplittableRandom random, double low, double high) {

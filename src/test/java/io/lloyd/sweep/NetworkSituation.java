@@ -9,7 +9,6 @@ import io.lloyd.io.ReadOptions;
 import io.lloyd.network.CommunityFit;
 import io.lloyd.network.Network;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -25,9 +24,7 @@ record NetworkSituation(List<int[]> edges, int[] truth, int k, double degree, do
     }
 
     static Set<Quirk> someQuirks(SplittableRandom random) {
-        Set<Quirk> quirks = EnumSet.allOf(Quirk.class);
-        quirks.removeIf(quirk -> random.nextInt(3) > 0);
-        return quirks;
+        return Law.someOf(Quirk.class, random);
     }
 
     /** Ends are drawn by each node's propensity. Loops and repeats are dropped, so a dense graph has fewer edges. */
