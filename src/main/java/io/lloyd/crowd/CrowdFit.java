@@ -18,7 +18,9 @@ import io.lloyd.internal.text.Text;
 import io.lloyd.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -28,10 +30,20 @@ import tech.tablesaw.api.Table;
 public final class CrowdFit extends Fit {
     private final Answers answers;
     private final Crowd crowd;
-    private final CrowdModel model;
+    private final String method;
+    /** None after a step of the user's own. */
+    private final @Nullable CrowdModel model;
+
     private final CrowdRecipe recipe;
 
-    CrowdFit(Run run, Answers answers, Crowd crowd, CrowdModel model, List<String> notes, CrowdRecipe recipe) {
+    CrowdFit(
+            Run run,
+            Answers answers,
+            Crowd crowd,
+            String method,
+            @Nullable CrowdModel model,
+            List<String> notes,
+            CrowdRecipe recipe) {
         super(
                 run,
                 answers.items,
@@ -40,6 +52,7 @@ public final class CrowdFit extends Fit {
                 recipe.settings());
         this.answers = answers;
         this.crowd = crowd;
+        this.method = method;
         this.model = model;
         this.recipe = recipe;
     }
@@ -86,7 +99,7 @@ public final class CrowdFit extends Fit {
 
     /** What it takes to label new items; it can be saved. */
     public CrowdModel model() {
-        return recipe.settings().model(model);
+        return Objects.requireNonNull(recipe.settings().model(model));
     }
 
     /**
@@ -172,7 +185,7 @@ public final class CrowdFit extends Fit {
         return baseSummary(
                         "Labels for " + Text.count(answers.items.size(), "item") + " from "
                                 + Text.count(answers.workers.size(), "worker"),
-                        model.method())
+                        method)
                 .fact("labels", Text.list(answers.classes))
                 .fact("agreement", agreement);
     }

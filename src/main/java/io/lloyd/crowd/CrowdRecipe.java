@@ -112,7 +112,8 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         return new CrowdRecipe(new Answers(fewer), settings.repeat(seed), gold, randomTies, likelihoodStep);
     }
 
-    private record Plan(int[] start, CrowdStep step, int limit) {}
+    /** The step is made on demand, as a user's own step takes its place. */
+    private record Plan(int[] start, Supplier<CrowdStep> step, int limit) {}
 
     private CrowdFit run() {
         List<String> notes = new ArrayList<>(answers.notes());
@@ -120,9 +121,9 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         Plan plan = plan(crowd, notes);
         Optional<Step> own = settings.ownStep(crowd.k());
         if (own.isPresent()) {
-            return byOwnStep(own.get(), crowd, plan, notes);
+            return byOwnStep(own.get(), crowd, plan.start(), notes);
         }
-        CrowdStep step = plan.step();
+        CrowdStep step = plan.step().get();
         boolean lastStep = likelihoodStep && settings.maxIterations != 0;
         // The likelihood step counts towards a limit that the user has set.
         int limit =
@@ -143,10 +144,10 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         }
         String method = settings.method + (lastStep ? " and a likelihood step" : "");
         var model = new CrowdModel(method, settings.seed, settings.limit(plan.limit()), answers, step.evidence());
-        return new CrowdFit(run, answers, crowd, model, notes, this);
+        return new CrowdFit(run, answers, crowd, method, model, notes, this);
     }
 
-    private CrowdFit byOwnStep(Step own, Crowd crowd, Plan plan, List<String> notes) {
+    private CrowdFit byOwnStep(Step own, Crowd crowd, int[] start, List<String> notes) {
         if (likelihoodStep) {
             notes.add(Settings.ignored("likelihoodStep()", "step(...) gives the steps"));
         }
@@ -154,10 +155,8 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
             own.advance(labels);
             Arrays.setAll(labels, j -> crowd.fixed(j) >= 0 ? crowd.fixed(j) : labels[j]);
         };
-        Run run = settings.run(keepingGold, plan.start(), crowd::cost, Settings.DEFAULT_LIMIT);
-        var unused = new CrowdModel(
-                settings.method.name(), settings.seed, 0, answers, plan.step().evidence());
-        return new CrowdFit(run, answers, crowd, unused, notes, this);
+        Run run = settings.run(keepingGold, start, crowd::cost, Settings.DEFAULT_LIMIT);
+        return new CrowdFit(run, answers, crowd, settings.method.name(), null, notes, this);
     }
 
     private Plan plan(Crowd crowd, List<String> notes) {
@@ -175,9 +174,9 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
             notes.add(Settings.ignored("randomTies()", "the steps do not start from the vote's winners"));
         }
         return switch (method) {
-            case MAJORITY_VOTE -> new Plan(start, new CrowdLloydStep(crowd), 0);
-            case CROWD_LLOYD -> new Plan(start, new CrowdLloydStep(crowd), Settings.DEFAULT_LIMIT);
-            case MAJORITY_EM -> new Plan(start, new EmStep(crowd, soft.get(), 0), PAPER_EM_STEPS);
+            case MAJORITY_VOTE -> new Plan(start, () -> new CrowdLloydStep(crowd), 0);
+            case CROWD_LLOYD -> new Plan(start, () -> new CrowdLloydStep(crowd), Settings.DEFAULT_LIMIT);
+            case MAJORITY_EM -> new Plan(start, () -> new EmStep(crowd, soft.get(), 0), PAPER_EM_STEPS);
             case OPT_DS -> {
                 EmStep em = new EmStep(crowd, soft.get(), 0);
                 if (ownStart) {
@@ -187,12 +186,16 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
                                     () -> notes.add(
                                             "The moments of these answers do not determine the workers, so EM started from the vote."));
                 }
-                yield new Plan(start, em, PAPER_EM_STEPS);
+                yield new Plan(start, () -> em, PAPER_EM_STEPS);
             }
-            case AUTO -> {
-                Task.report("choosing the smoothing");
-                yield new Plan(start, new Blend(crowd, soft.get()), Settings.DEFAULT_LIMIT);
-            }
+            case AUTO ->
+                new Plan(
+                        start,
+                        () -> {
+                            Task.report("choosing the smoothing");
+                            return new Blend(crowd, soft.get());
+                        },
+                        Settings.DEFAULT_LIMIT);
         };
     }
 

@@ -227,10 +227,9 @@ final class Clustering {
     private ClusterFit from(String name, WeightedPoints space, Function<CenterStep, int[]> start) {
         CenterStep step = plan.step(space, k);
         Optional<Step> own = settings.ownStep(k);
-        if (own.isPresent()) {
-            return byOwnStep(name, own.get(), start.apply(step));
-        }
-        if (plan.elliptical) {
+        if (plan.elliptical && own.isPresent()) {
+            notes.add(Settings.ignored("elliptical()", "step(...) gives the steps"));
+        } else if (plan.elliptical) {
             int[] first = start.apply(step);
             boolean given = plan.centers != null || settings.start != null;
             return withEllipses(
@@ -240,22 +239,12 @@ final class Clustering {
                             : Solution.run(step, first, Settings.DEFAULT_LIMIT).labels());
         }
         Run run = settings.run(
-                step, start.apply(step), costIn(space.in(space.points()), plan, k), Settings.DEFAULT_LIMIT);
-        Matrix centers = space.equals(data) ? step.centers(run.labels()) : data.means(run.labels(), k);
+                own.orElse(step), start.apply(step), costIn(space.in(space.points()), plan, k), Settings.DEFAULT_LIMIT);
+        Matrix centers = (own.isEmpty() && space.equals(data) ? step : plan.step(data, k)).centers(run.labels());
         if (step.reseeded() > 0) {
             notes.add("An empty cluster was re-seeded at the point farthest from its centre ("
                     + Text.count(step.reseeded(), "time") + ").");
         }
-        return finish(
-                run, new ClusterModel(name, settings, points, names, centers, null), data.cost(centers, run.labels()));
-    }
-
-    private ClusterFit byOwnStep(String name, Step own, int[] start) {
-        if (plan.elliptical) {
-            notes.add(Settings.ignored("elliptical()", "step(...) gives the steps"));
-        }
-        Run run = settings.run(own, start, costIn(data.in(data.points()), plan, k), Settings.DEFAULT_LIMIT);
-        Matrix centers = plan.step(data, k).centers(run.labels());
         return finish(
                 run, new ClusterModel(name, settings, points, names, centers, null), data.cost(centers, run.labels()));
     }
@@ -291,7 +280,7 @@ final class Clustering {
         return new ClusterFit(run, points, model, cost, notes, settings, plan);
     }
 
-    /** Static, and given a fresh data, so that a fit does not hold on to the float32 copy. */
+    /** Static, and given points of its own, so that a fit does not hold on to the float32 copy. */
     private static ToDoubleFunction<int[]> costIn(WeightedPoints space, ClusterPlan plan, int k) {
         return labels -> space.cost(plan.step(space, k).centers(labels), labels);
     }

@@ -27,10 +27,8 @@ import io.lloyd.points.read.Transform;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -223,19 +221,14 @@ public final class Points implements Summarized {
     /** With each column at mean 0 and (population) standard deviation 1; a constant column becomes zeros. */
     public Points standardized() {
         Transform standardize = Transform.learn(Transform.Kind.STANDARDIZE, values);
-        List<String> constant =
-                Lists.at(Numbers.where(dimension(), j -> standardize.scale()[j] == 0), origin::column);
-        List<String> added = new ArrayList<>(List.of("Standardised: each column has mean 0 and standard deviation 1."));
-        if (!constant.isEmpty()) {
-            added.add("Constant, so standardised to zeros: " + Text.list(constant) + ".");
-        }
-        return apply(standardize, added);
+        return apply(standardize, standardize.notes(columns()));
     }
 
     /** With each row scaled to length 1, so that only its direction counts. A row of zeros stays. */
     public Points unitLength() {
         requireComplete();
-        return apply(Transform.of(Transform.Kind.UNIT_LENGTH), List.of("Scaled each row to length 1."));
+        Transform scale = Transform.of(Transform.Kind.UNIT_LENGTH);
+        return apply(scale, scale.notes(columns()));
     }
 
     /**
@@ -246,19 +239,7 @@ public final class Points implements Summarized {
         requireNot("logged(...)", Transform.Kind.STANDARDIZE, Transform.Kind.UNIT_LENGTH);
         List<String> measured = columns().subList(0, dimension() - Category.width(categories));
         Transform log = Transform.log(values, measured, Checks.given("columns", columns));
-        Map<Double, List<String>> byUnit = new LinkedHashMap<>();
-        for (int j : Numbers.where(dimension(), column -> log.scale()[column] > 0)) {
-            byUnit.computeIfAbsent(log.scale()[j], unit -> new ArrayList<>()).add(origin.column(j));
-        }
-        List<String> formulas = byUnit.entrySet().stream()
-                .limit(Tables.FIRST_COLUMNS)
-                .map(same -> "log(1 + x" + (same.getKey() == 1 ? "" : " / " + Text.number(same.getKey())) + ") for "
-                        + Text.list(same.getValue()))
-                .toList();
-        return apply(
-                log,
-                List.of("Took " + String.join("; ", formulas)
-                        + (formulas.size() < byUnit.size() ? "; and likewise for the others." : ".")));
+        return apply(log, log.notes(columns()));
     }
 
     /**
@@ -271,13 +252,7 @@ public final class Points implements Summarized {
         Points wider = this;
         for (String column : columns) {
             Category category = Category.learn(origin, column);
-            wider = wider.categories.contains(category)
-                    ? wider
-                    : wider.with(
-                            category,
-                            List.of("Made " + Text.count(category.values().size(), "feature")
-                                    + " of 0 and 1 from the column " + Text.quote(category.column()) + ", for "
-                                    + Text.list(category.values()) + "."));
+            wider = wider.categories.contains(category) ? wider : wider.with(category, List.of(category.note()));
         }
         return wider;
     }

@@ -18,7 +18,7 @@ public final class CrowdJudge implements Judge {
     /** Fewer answers cannot tell a guesser from a fair worker: of 20, a share is known to about a tenth. */
     private static final int ENOUGH_ANSWERS = 20;
 
-    /** A skill below this is taken as none. */
+    /** A skill below this is taken as none: it is less than one answer known among the fewest that are judged. */
     private static final double LEAST_SKILL = 0.05;
 
     private final Crowd crowd;

@@ -32,6 +32,7 @@ final class CrowdPosterior {
     /** Chains are added while they sum fewer terms than this in all: a large crowd leaves its workers in no doubt. */
     private static final double BUDGET = 5e7;
 
+    /** Eight chains keep 80 sweeps, which give a probability to about 0.05 if they are independent. */
     private static final int MOST_CHAINS = 8;
 
     /** For each item, the probability of each class. */

@@ -20,6 +20,11 @@ public record Category(String column, List<String> values) {
         return new Category(found.getKey(), List.copyOf(found.getValue().names()));
     }
 
+    public String note() {
+        return "Made " + Text.count(values.size(), "feature") + " of 0 and 1 from the column " + Text.quote(column)
+                + ", for " + Text.list(values) + ".";
+    }
+
     /** The number of features that these categories add. */
     public static int width(List<Category> categories) {
         return categories.stream().mapToInt(category -> category.values.size()).sum();

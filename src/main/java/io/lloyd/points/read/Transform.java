@@ -1,14 +1,19 @@
 package io.lloyd.points.read;
 
 import io.lloyd.core.LloydException;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Checks;
+import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.io.files.ModelFile;
 import io.lloyd.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -83,6 +88,37 @@ public record Transform(Kind kind, double[] shift, double[] scale) {
                 Numbers.doubles(
                         values.columns(),
                         j -> j < first.size() && chosen.contains(first.get(j)) ? least.applyAsDouble(j) : 0));
+    }
+
+    /** Says how these columns were rescaled. What was done about missing cells depends on the rows, so is not told here. */
+    public List<String> notes(List<String> columns) {
+        return switch (kind) {
+            case DROP_MISSING, IMPUTE_MEANS -> List.of();
+            case UNIT_LENGTH -> List.of("Scaled each row to length 1.");
+            case LOG -> List.of(logNote(columns));
+            case STANDARDIZE -> {
+                List<String> constant = Lists.at(Numbers.where(scale.length, j -> scale[j] == 0), columns::get);
+                yield Lists.both(
+                        List.of("Standardised: each column has mean 0 and standard deviation 1."),
+                        constant.isEmpty()
+                                ? List.of()
+                                : List.of("Constant, so standardised to zeros: " + Text.list(constant) + "."));
+            }
+        };
+    }
+
+    private String logNote(List<String> columns) {
+        Map<Double, List<String>> byUnit = new LinkedHashMap<>();
+        for (int j : Numbers.where(scale.length, column -> scale[column] > 0)) {
+            byUnit.computeIfAbsent(scale[j], unit -> new ArrayList<>()).add(columns.get(j));
+        }
+        List<String> formulas = byUnit.entrySet().stream()
+                .limit(Tables.FIRST_COLUMNS)
+                .map(same -> "log(1 + x" + (same.getKey() == 1 ? "" : " / " + Text.number(same.getKey())) + ") for "
+                        + Text.list(same.getValue()))
+                .toList();
+        return "Took " + String.join("; ", formulas)
+                + (formulas.size() < byUnit.size() ? "; and likewise for the others." : ".");
     }
 
     /** For points with more features, which it leaves as they are. */

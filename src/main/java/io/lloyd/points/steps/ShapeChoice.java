@@ -22,6 +22,7 @@ public record ShapeChoice(Ellipses.Shape shape, int[] labels, double fit) {
     /** Beyond this many features, covariance matrices would take minutes. */
     private static final int MOST_TILTED_FEATURES = 500;
 
+    /** The usual number for cross-validation. */
     public static final int FOLDS = 5;
 
     private static final int TRIAL_STEPS = 50;

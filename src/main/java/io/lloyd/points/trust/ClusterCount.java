@@ -33,7 +33,7 @@ public final class ClusterCount {
     /** Each k is fitted on twice the usual sample, so that twenty clusters have 200 rows each. */
     private static final int SAMPLE = 2 * StratifiedSample.USUAL_SIZE;
 
-    /** The gap's standard error comes from this many references. */
+    /** The gap's standard error comes from this many references, which widens it by an eighth over that of many. */
     private static final int REFERENCES = 4;
 
     private record Row(
