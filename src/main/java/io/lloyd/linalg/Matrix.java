@@ -108,8 +108,36 @@ public record Matrix(int rows, int columns, double[] data) {
     }
 
     public Matrix centered() {
+        return minus(columnMeans());
+    }
+
+    /** With these values taken from every row. */
+    public Matrix minus(double[] row) {
+        Matrix less = zeros(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            Workers.checkInterrupt();
+            for (int j = 0; j < columns; j++) {
+                less.data[i * columns + j] = data[i * columns + j] - row[j];
+            }
+        }
+        return less;
+    }
+
+    public double sumOfSquares() {
+        Matrix zero = zeros(1, columns);
+        return Numbers.sum(Numbers.doubles(rows, i -> distance2(i, zero, 0)));
+    }
+
+    /** Each column's sample standard deviation; 0 for a single row. */
+    public double[] columnDeviations() {
         double[] means = columnMeans();
-        return tabulate(rows, columns, (i, j) -> get(i, j) - means[j]);
+        double[] squares = new double[columns];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                squares[j] += square(get(i, j) - means[j]);
+            }
+        }
+        return Numbers.map(squares, sum -> Math.sqrt(sum / Math.max(1, rows - 1)));
     }
 
     /** The squared distance from a row to a row of another matrix. Every exact comparison goes through here. */

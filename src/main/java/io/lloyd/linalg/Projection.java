@@ -9,8 +9,14 @@ public record Projection(double[] mean, Matrix directions) {
         return new Projection(rows.columnMeans(), Svd.directions(rows.centered(), count, workers));
     }
 
+    /** The same by {@link Svd#rough}. */
+    public static Projection rough(Matrix rows, int count, Workers workers) {
+        double[] mean = rows.columnMeans();
+        Matrix centered = rows.minus(mean);
+        return new Projection(mean, Svd.rough(centered, count, workers).directionsIn(centered, workers));
+    }
+
     public Matrix apply(Matrix rows, Workers workers) {
-        Matrix centered = Matrix.tabulate(rows.rows(), rows.columns(), (i, j) -> rows.get(i, j) - mean[j]);
-        return Products.times(centered, directions, workers);
+        return Products.times(rows.minus(mean), directions, workers);
     }
 }

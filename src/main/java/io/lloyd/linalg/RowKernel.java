@@ -2,7 +2,7 @@ package io.lloyd.linalg;
 
 import io.lloyd.internal.work.Simd;
 
-/** Weighted sums of rows: the inner loop of every matrix product here. All versions round alike. */
+/** Weighted sums of rows: the inner loop of products with few columns. All versions round alike. */
 public interface RowKernel {
     Simd<RowKernel> CHOICE =
             new Simd<>(RowKernel.class, new ScalarRowKernel(), "io.lloyd.linalg.VectorRowKernel", RowKernel::rehearsal);

@@ -2,6 +2,7 @@ package io.lloyd.linalg;
 
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
+import java.util.Arrays;
 
 /** Some columns and their images under an operator, worked on a few rows at a time in double precision. */
 final class Subspace<B extends Operator.Block> {
@@ -64,8 +65,8 @@ final class Subspace<B extends Operator.Block> {
     double[] rotate(Matrix rotation, double[] values) {
         RowKernel kernel = kernel();
         double[] squares = sum(1, (first, x, y, into) -> {
-            Products.times(x, rotation, x, 0, x.rows(), kernel);
-            Products.times(y, rotation, y, 0, y.rows(), kernel);
+            mix(x, rotation, kernel);
+            mix(y, rotation, kernel);
             for (int i = 0; i < x.rows(); i++) {
                 for (int j = 0; j < width; j++) {
                     double residual = y.get(i, j) - unit * values[j] * x.get(i, j);
@@ -76,6 +77,15 @@ final class Subspace<B extends Operator.Block> {
             images.write(first, y);
         })[0];
         return Numbers.map(squares, square -> Math.sqrt(square) / unit);
+    }
+
+    private static void mix(Matrix tile, Matrix rotation, RowKernel kernel) {
+        double[] row = new double[tile.columns()];
+        for (int i = 0; i < tile.rows(); i++) {
+            Arrays.fill(row, 0);
+            kernel.combine(rotation, 0, row.length, tile.data(), i * row.length, 1, row);
+            System.arraycopy(row, 0, tile.data(), i * row.length, row.length);
+        }
     }
 
     /** After {@link #rotate}: applies the Chebyshev polynomial that stays within ±1 on middle ± radius. */

@@ -14,10 +14,23 @@ public record Svd(double[] values, Matrix scores) {
 
     private static final int MOST_FORMED = 1024;
 
+    // Angles to the true directions.
+    private static final double PRECISE = 1e-4;
+    private static final double ROUGH = 0.1;
+
     public static Svd of(Matrix data, int rank, Workers workers) {
+        return of(data, rank, PRECISE, workers);
+    }
+
+    /** For where only the variance along the directions matters, of which an angle loses no more than its square. */
+    public static Svd rough(Matrix data, int rank, Workers workers) {
+        return of(data, rank, ROUGH, workers);
+    }
+
+    private static Svd of(Matrix data, int rank, double angle, Workers workers) {
         int count = Math.min(rank, Math.min(data.rows(), data.columns()));
         boolean wide = data.columns() > data.rows();
-        Eigen eigen = gramEigen(wide ? data.transposed() : data, count, workers);
+        Eigen eigen = gramEigen(wide ? data.transposed() : data, count, angle, workers);
         double[] values = Numbers.map(eigen.values(), value -> Math.sqrt(Math.max(value, 0)));
         Matrix.Cell scaled = (i, j) -> eigen.vectors().get(i, j) * values[j];
         return new Svd(
@@ -61,11 +74,11 @@ public record Svd(double[] values, Matrix scores) {
         return values[j] <= 1e-7 * values[0];
     }
 
-    private static Eigen gramEigen(Matrix tall, int count, Workers workers) {
+    private static Eigen gramEigen(Matrix tall, int count, double angle, Workers workers) {
         if (tall.columns() <= DIRECT_UP_TO) {
             return Eigen.of(Products.gram(tall, workers)).first(count);
         }
-        double trace = workers.sum(tall.data().length, 1, i -> tall.data()[i] * tall.data()[i]);
+
         // The solver multiplies some dozens of times, so forming the Gram matrix pays unless it is far wider than the
         // block.
         boolean formed = tall.columns() <= Math.min(MOST_FORMED, 100L * Numbers.roundUp(count, RowKernel.LANES));
@@ -73,8 +86,13 @@ public record Svd(double[] values, Matrix scores) {
         UnaryOperator<Matrix> times = formed
                 ? x -> Products.times(gram, x, workers)
                 : x -> Products.inner(tall, Products.times(tall, x, workers), workers);
+        // Both the Frobenius norm and the trace bound the eigenvalues, and the tighter bound allows longer filters.
+        double trace = tall.sumOfSquares();
+        double bound = formed && trace > 0
+                ? trace * Math.sqrt(Numbers.sum(Numbers.map(gram.data(), x -> x / trace * (x / trace))))
+                : trace;
         return Eigensolver.largest(
-                new Gram(tall.columns(), times, trace), count, count, 1e-4, new SplittableRandom(0), workers);
+                new Gram(tall.columns(), times, bound), count, count, angle, new SplittableRandom(0), workers);
     }
 
     private record Gram(int size, UnaryOperator<Matrix> times, double upperBound) implements Operator<DoubleRows> {
