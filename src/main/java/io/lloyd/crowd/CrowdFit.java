@@ -18,7 +18,6 @@ import io.lloyd.internal.text.Text;
 import io.lloyd.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -99,7 +98,7 @@ public final class CrowdFit extends Fit {
 
     /** What it takes to label new items; it can be saved. */
     public CrowdModel model() {
-        return Objects.requireNonNull(recipe.settings().model(model));
+        return recipe.settings().model(model);
     }
 
     /**

@@ -130,7 +130,7 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
     }
 
     /**
-     * Lets clusters be ellipses of unequal size: a mixture of Gaussians, fitted by EM.
+     * Lets clusters be ellipses of unequal size: a mixture of Gaussians, fitted by EM until a step gains under 0.0001 nats a value.
      * It starts from the k-means fit of this recipe, or straight from a start given by {@code startFrom}. Round,
      * diagonal, shared and separate covariances compete on held-out points; the last two only with more points than
      * features, and at most 500 of those.
@@ -145,7 +145,8 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
     }
 
     /**
-     * Weighs every k from 1 to {@code largest}, on about 4,000 of the points. The table has the evidence (the completed likelihood
+     * Weighs the k from 1 to {@code largest}, on about 4,000 of the points. Beyond 20, it looks closely only at intervals and
+     * around the best, and the other rows have missing cells. The table has the evidence (the completed likelihood
      * of elliptical clusters over that of one, in nats), the silhouette, the gap statistic with its standard error, the share of the
      * scatter that is left, and the separation: how many standard deviations lie between the closest two clusters.
      */

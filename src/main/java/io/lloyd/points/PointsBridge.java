@@ -1,9 +1,12 @@
 package io.lloyd.points;
 
 import io.lloyd.internal.Internal;
+import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.Ids;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Origin;
 import io.lloyd.points.steps.Ellipses;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -22,6 +25,15 @@ public final class PointsBridge {
     public static Matrix values(Points points) {
         points.requireComplete();
         return points.values;
+    }
+
+    public static Ids ids(Points points) {
+        return points.ids;
+    }
+
+    /** The columns of words and categories, in the rows that are left. */
+    public static Map<String, Coded> texts(Points points) {
+        return points.origin.textsIn(points.kept);
     }
 
     public static ClusterRecipe recipe(Points points) {

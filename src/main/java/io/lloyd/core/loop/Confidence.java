@@ -14,8 +14,13 @@ public record Confidence(double[] chances, int[] runnersUp) {
     public static Confidence of(int[] labels, int k, Probability probability) {
         int[] runnersUp = Numbers.ints(labels.length, i -> {
             int best = -1;
+            double most = 0;
             for (int h = 0; h < k; h++) {
-                best = h != labels[i] && (best < 0 || probability.at(i, h) > probability.at(i, best)) ? h : best;
+                double own = probability.at(i, h);
+                if (h != labels[i] && (best < 0 || own > most)) {
+                    best = h;
+                    most = own;
+                }
             }
             return best;
         });

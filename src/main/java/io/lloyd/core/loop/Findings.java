@@ -11,6 +11,7 @@ import java.util.List;
  * @param separation of the closest two groups; {@code ratio} is that over the noise, and {@code meaning} says what it is
  * @param objection why the data do not support the groups, as the end of a sentence; empty if they do
  * @param doubts warnings that are grave enough to change the verdict
+ * @param remedy what to try if the groups are not supported or not stable; empty if there is nothing
  */
 public record Findings(
         double separation,
@@ -19,7 +20,8 @@ public record Findings(
         double meanConfidence,
         String objection,
         List<String> doubts,
-        List<String> warnings) {
+        List<String> warnings,
+        String remedy) {
     /** The groups with a single member, or with under five where that is also under a tenth of an even share. */
     public static int[] tiny(double[] sizes) {
         double least = Math.max(2, Math.min(5, Numbers.mean(sizes) / 10));

@@ -117,8 +117,8 @@ public final class Settings<M> extends Copyable<Settings<M>> {
     }
 
     /** Refuses to hand out a model that would label by our step and not by the user's. */
-    public <T> T model(T ours) {
-        if (step != null) {
+    public <T> T model(@Nullable T ours) {
+        if (step != null || ours == null) {
             throw new LloydException(
                     "A fit with your own step has no model: ours would label new items otherwise. Keep its labels with writeCsv(...), or fit without step(...).");
         }

@@ -60,7 +60,8 @@ public final class CrowdJudge implements Judge {
                         ? ""
                         : "the workers do not agree clearly more than they would if each shuffled their answers",
                 List.of(),
-                warnings());
+                warnings(),
+                "");
     }
 
     private List<String> warnings() {

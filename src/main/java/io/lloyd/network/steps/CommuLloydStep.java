@@ -21,11 +21,13 @@ public record CommuLloydStep(Graph graph, int k, Workers workers) implements Ste
             double[] density = new double[k];
             for (int i = from; i < to; i++) {
                 graph.links(i, before, density);
+                // In this unit the largest is at least 1, so that a tie is told from rounding whatever the weights.
+                double unit = Math.max(Numbers.sum(density), Double.MIN_NORMAL) / graph.size();
                 for (int h = 0; h < k; h++) {
                     // An empty community has no density, and can never be chosen.
-                    density[h] = sizes[h] == 0 ? -1 : density[h] / sizes[h];
+                    density[h] = sizes[h] == 0 ? -1 : density[h] / sizes[h] / unit;
                 }
-                labels[i] = Numbers.argmax(density);
+                labels[i] = Numbers.firstBest(density);
             }
         });
     }

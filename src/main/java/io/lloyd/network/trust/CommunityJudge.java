@@ -3,6 +3,7 @@ package io.lloyd.network.trust;
 import io.lloyd.core.loop.Confidence;
 import io.lloyd.core.loop.Findings;
 import io.lloyd.core.loop.Judge;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Workers;
@@ -30,8 +31,11 @@ public final class CommunityJudge implements Judge {
     private final Workers workers;
     private final Confidence confidence;
     private final double[] rates;
+    private final List<String> caveats;
 
-    public CommunityJudge(Graph whole, int[] allLabels, int k, long seed, Workers workers) {
+    /** The caveats are warnings that come with the network, whatever the fit. */
+    public CommunityJudge(Graph whole, int[] allLabels, int k, long seed, Workers workers, List<String> caveats) {
+        this.caveats = caveats;
         this.whole = whole;
         this.workers = workers;
         LinkedNodes linked = LinkedNodes.of(whole, k);
@@ -81,9 +85,12 @@ public final class CommunityJudge implements Judge {
                         : "a split into as many communities is not clearly more modular than in rewired networks with the same degrees."
                                 + " The test looks for densely linked groups, and others may exist",
                 Findings.tinyGroups(names, Numbers.doubles(partition.sizes)),
-                ratio < 1
-                        ? List.of(
-                                "Below the detection threshold: at these densities no known fast method beats guessing in a large network.")
-                        : List.of());
+                Lists.both(
+                        caveats,
+                        ratio < 1
+                                ? List.of(
+                                        "Below the detection threshold: at these densities no known fast method beats guessing in a large network.")
+                                : List.of()),
+                "");
     }
 }

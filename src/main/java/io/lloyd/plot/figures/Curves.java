@@ -167,12 +167,17 @@ public final class Curves {
     public static ObjectNode choice(ChoiceOfK choice) {
         Table table = choice.table();
         double[] criterion = table.doubleColumn(1).asDoubleArray();
+        int[] weighed = Numbers.where(criterion.length, row -> !Double.isNaN(criterion[row]));
         Draft draft = new Draft("How many groups?", "k", table.column(1).name() + " (more is better)")
                 .set("xaxis.dtick: ?", criterion.length / 16 + 1);
 
         lines(
                 draft,
-                List.of(new Series("", table.intColumn(0).asDoubleArray(), criterion, new double[criterion.length])),
+                List.of(new Series(
+                        "",
+                        Numbers.select(table.intColumn(0).asDoubleArray(), weighed),
+                        Numbers.select(criterion, weighed),
+                        new double[weighed.length])),
                 Double.NEGATIVE_INFINITY);
         int k = choice.suggestion();
         ObjectNode mark =

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * are sorted by cluster whenever the mixing has cost as much as a sort would.
  */
 public final class Assignment {
+    /** What a centre costs a point beside its features, counted in features. */
+    public static final int OVERHEAD = 24;
+
     /** Fetching a block from memory takes about as long as scoring it against this many centres. */
     private static final int LOADING = 8;
     /** What sorting costs a block, in centres scored, beside the full pass that must follow. */
@@ -52,7 +55,7 @@ public final class Assignment {
 
     /** Points that are sorted in space have wide gaps, however quickly their blocks are scored. */
     private static boolean gapsPay(Matrix points, int k) {
-        return ZOrder.suits(points) || (long) k * (points.columns() + BlockSearch.OVERHEAD) > QUICK_BLOCK;
+        return ZOrder.suits(points) || (long) k * (points.columns() + OVERHEAD) > QUICK_BLOCK;
     }
 
     /** Gives notice of passes over this many pairs of a point and a centre, so that the kernels get ready meanwhile. */

@@ -9,8 +9,6 @@ import java.util.Arrays;
  * precision. The answer is always that of the exact comparison, with ties to the first centre. Each thread has its own.
  */
 final class BlockSearch {
-    /** What a centre costs a block beside its features, counted in features. */
-    static final int OVERHEAD = 24;
 
     private static final int SIZE = Blocks.SIZE;
     /** Keeps a bound on the safe side of float32's rounding. */
@@ -88,30 +86,39 @@ final class BlockSearch {
     }
 
     /**
-     * After {@link #scoreAll}: lists in rising order the centres that may be among a point's nearest few, as many as
-     * {@code lowestFew} has room for, and returns their number.
+     * After {@link #scoreAll}: for each point, a score above which no centre can be among its m nearest. NaN rules nothing out.
      */
-    int listNearest(int lane, float[] lowestFew, int[] centers) {
-        int last = lowestFew.length - 1;
+    float[] barsForNearest(int m) {
+        float[] lowestFew = new float[SIZE * m];
+        float[] bars = new float[SIZE];
         Arrays.fill(lowestFew, Float.POSITIVE_INFINITY);
+        Arrays.fill(bars, Float.POSITIVE_INFINITY);
         for (int c = 0; c < k; c++) {
-            float score = scores[c * SIZE + lane];
-            if (score < lowestFew[last]) {
-                int place = last;
-                for (; place > 0 && score < lowestFew[place - 1]; place--) {
-                    lowestFew[place] = lowestFew[place - 1];
+            for (int lane = 0; lane < SIZE; lane++) {
+                if (scoreOf(c, lane) < bars[lane]) {
+                    bars[lane] = insert(scoreOf(c, lane), lowestFew, lane * m, lane * m + m - 1);
                 }
-                lowestFew[place] = score;
             }
         }
-        float bar = screen.covers(block) ? lowestFew[last] + 3 * screen.errorAt(block, screen.longest) : Float.NaN;
-        int count = 0;
-        for (int c = 0; c < k; c++) {
-            if (!(scores[c * SIZE + lane] > bar)) {
-                centers[count++] = c;
-            }
+        float margin = screen.covers(block) ? 3 * screen.errorAt(block, screen.longest) : Float.NaN;
+        for (int lane = 0; lane < SIZE; lane++) {
+            bars[lane] += margin;
         }
-        return count;
+        return bars;
+    }
+
+    /** Keeps the places from first to last sorted, and returns what is then in the last. */
+    private static float insert(float score, float[] sorted, int first, int last) {
+        int place = last;
+        for (; place > first && score < sorted[place - 1]; place--) {
+            sorted[place] = sorted[place - 1];
+        }
+        sorted[place] = score;
+        return sorted[last];
+    }
+
+    float scoreOf(int row, int lane) {
+        return scores[row * SIZE + lane];
     }
 
     /** Fills in {@link #claimed} and {@link #gaps}, and returns how many centres contend for the block's points. */

@@ -28,6 +28,8 @@ final class Screen {
 
     private final float productError;
     private final boolean usable;
+    private final DotKernel dots;
+    private final RankKernel ranks;
 
     /** Work on the blocks from {@code from} up to {@code to}. */
     interface Visitor {
@@ -49,6 +51,9 @@ final class Screen {
         }
         longest = most;
         usable = longest < HUGE && d < MOST && centers.rows() < MOST;
+        long pairs = (long) blocks.points.rows() * centers.rows();
+        dots = DotKernel.CHOICE.pick(pairs * d);
+        ranks = RankKernel.CHOICE.pick(pairs * OPERATIONS_PER_RANK);
     }
 
     private float convert(int center) {
@@ -76,15 +81,16 @@ final class Screen {
 
     /** Visits every block. No result depends on how they are shared out, so a few long tasks can reuse their space. */
     void share(Workers workers, Visitor visitor) {
-        long terms = (long) blocks.count * centers.rows() * (centers.columns() + BlockSearch.OVERHEAD);
+        long terms = (long) blocks.count * centers.rows() * (centers.columns() + Assignment.OVERHEAD);
         int most = Math.min(blocks.count, workers.available() == 1 ? 1 : TASKS_PER_THREAD * workers.available());
         int tasks = (int) Math.min(most, terms / TERMS_PER_TASK + 1);
-        long pairs = (long) blocks.points.rows() * centers.rows();
-        DotKernel dots = DotKernel.CHOICE.pick(pairs * centers.columns());
-        RankKernel ranks = RankKernel.CHOICE.pick(pairs * OPERATIONS_PER_RANK);
-        workers.each(tasks, task -> {
-            int from = (int) ((long) task * blocks.count / tasks);
-            visitor.visit(new BlockSearch(this, dots, ranks), from, (int) ((task + 1L) * blocks.count / tasks));
-        });
+        workers.each(tasks, task -> visit(task, tasks, visitor));
+    }
+
+    /** Visits one of so many even parts of the blocks. */
+    void visit(int part, int parts, Visitor visitor) {
+
+        BlockSearch search = new BlockSearch(this, dots, ranks);
+        visitor.visit(search, (int) ((long) part * blocks.count / parts), (int) ((part + 1L) * blocks.count / parts));
     }
 }

@@ -4,6 +4,7 @@ import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.TileKernel;
 import io.lloyd.points.fast.Whitener;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class Ellipses {
     }
 
     /** Points are taken this many at a time, feature by feature, in loops that the compiler vectorises. */
-    private static final int TILE = 64;
+    private static final int TILE = 128;
 
     public final Shape shape;
     public final double[] shares;
@@ -78,19 +79,20 @@ public final class Ellipses {
         int d = data.dimension();
         double[] constants = Numbers.doubles(
                 k,
-                h -> Math.log(shares[h])
-                        - whiteners.get(shape.own ? h : 0).logVolume()
-                        - d * Math.log(2 * Math.PI) / 2);
+                h -> Math.log(shares[h]) - whiteners.get(shape.own ? h : 0).logVolume - d * Math.log(2 * Math.PI) / 2);
         double[] densities = new double[data.size()];
-        long operations = (long) (TILE * shape.work(k, d));
+        TileKernel kernel =
+                TileKernel.CHOICE.pick(shape.tilted ? (long) data.size() * d * d / 2 * covariances.length : 0);
+        // A task takes several tiles, over which it reuses its arrays.
+        long operations = (long) (TILE * shape.work(k, d) / TileKernel.WIDEST);
         data.workers.ranges(Numbers.ceilDiv(data.size(), TILE), operations, (from, to) -> {
             double[][] tile = new double[d][TILE];
-            double[][] white = new double[d][TILE];
+            double[][] white = new double[shape.tilted ? Numbers.roundUp(d, TileKernel.HEIGHT) : 0][TILE];
             double[][] distances2 = new double[k][TILE];
             double[] scores = new double[k];
             for (int first = from * TILE; first < Math.min(data.size(), (long) to * TILE); first += TILE) {
                 int count = Math.min(TILE, data.size() - first);
-                measure(load(data.points, first, count, tile), white, distances2);
+                measure(kernel, load(data.points, first, count, tile), white, distances2);
                 for (int i = first; i < first + count; i++) {
                     for (int h = 0; h < k; h++) {
                         scores[h] = constants[h] - Math.min(distances2[h][i - first], 1e300) / 2;
@@ -118,21 +120,29 @@ public final class Ellipses {
     }
 
     /** For each cluster, the squared distance of each point of a tile, in its standard deviations. */
-    private void measure(double[][] tile, double[][] white, double[][] distances2) {
+    private void measure(TileKernel kernel, double[][] tile, double[][] white, double[][] distances2) {
         for (int h = 0; h < distances2.length; h++) {
             Workers.checkInterrupt();
-            if (shape.own || h == 0) {
-                whiteners.get(h).apply(tile, centers, h, white);
-            }
             double[] sums = distances2[h];
             Arrays.fill(sums, 0);
-            for (int j = 0; j < white.length; j++) {
-                double[] feature = white[j];
-                double offset = offsets[h][j];
-                for (int t = 0; t < sums.length; t++) {
-                    sums[t] += (feature[t] - offset) * (feature[t] - offset);
+            if (shape.tilted && (shape.own || h == 0)) {
+                whiteners.get(h).apply(kernel, tile, centers, h, white);
+            }
+            double[] factors = whiteners.get(shape.own ? h : 0).diagonal;
+            for (int j = 0; j < tile.length; j++) {
+                if (shape.tilted) {
+                    addSquares(sums, white[j], offsets[h][j], 1);
+                } else {
+                    addSquares(sums, tile[j], centers.get(h, j), factors[j]);
                 }
             }
+        }
+    }
+
+    private static void addSquares(double[] sums, double[] values, double center, double factor) {
+        for (int t = 0; t < sums.length; t++) {
+            double offset = (values[t] - center) * factor;
+            sums[t] += offset * offset;
         }
     }
 

@@ -17,12 +17,13 @@ import java.util.List;
  * take overlapping clusters for tighter than they are.
  */
 public final class EllipticalStep implements Step {
-    /** In nats for each point. */
+    /** In nats for each value. scikit-learn stops at ten times this for each point. */
     private static final double TOLERANCE = 1e-4;
 
     private final WeightedPoints data;
     private final Shrinkage shrinkage;
     private final boolean soft;
+    private final double tolerance;
     private final List<Double> costs = new ArrayList<>();
     private Matrix memberships;
     private Ellipses ellipses;
@@ -32,12 +33,18 @@ public final class EllipticalStep implements Step {
         this.data = data;
         this.shrinkage = shrinkage;
         this.soft = soft;
+        tolerance = TOLERANCE * Numbers.sum(data.weights()) * shrinkage.features();
         memberships = Shrinkage.certain(start, k);
         ellipses = shrinkage.estimate(data, memberships, shape);
     }
 
     @Override
     public void advance(int[] labels) {
+        // Among many points some label always moves, long after the ellipses have stopped gaining.
+        if (soft && settled()) {
+            costs.add(costs.get(costs.size() - 1));
+            return;
+        }
         if (!costs.isEmpty()) {
             ellipses = shrinkage.estimate(data, memberships, ellipses.shape);
         }
@@ -55,9 +62,7 @@ public final class EllipticalStep implements Step {
     @Override
     public boolean settled() {
         int last = costs.size() - 1;
-        return !soft
-                || (last > 0
-                        && Math.abs(costs.get(last) - costs.get(last - 1)) <= TOLERANCE * Numbers.sum(data.weights()));
+        return !soft || (last > 0 && Math.abs(costs.get(last) - costs.get(last - 1)) <= tolerance);
     }
 
     /** The ellipses that gave the current labels, or before any step those that the labels give. */

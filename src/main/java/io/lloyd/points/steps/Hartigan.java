@@ -16,7 +16,8 @@ import java.util.Arrays;
  * d is large.
  */
 final class Hartigan {
-    private static final int MOST_SWEEPS = 10;
+    /** On embeddings, more sweeps lower the cost by under a thousandth. */
+    private static final int MOST_SWEEPS = 3;
 
     private Hartigan() {}
 
@@ -27,37 +28,32 @@ final class Hartigan {
         double unit =
                 Arrays.stream(data.weights()).filter(weight -> weight > 0).min().orElse(1);
 
+        Matrix centers = start.centers().copy();
+        double[] masses = Numbers.sums(labels, k, data.weights());
         boolean moved = k > 1;
         for (int sweep = 0; sweep < MOST_SWEEPS && moved; sweep++) {
-            moved = sweep(data, labels, data.means(labels, k), Numbers.sums(labels, k, data.weights()), unit);
+            moved = sweep(data, labels, centers, masses, unit);
         }
-        Matrix centers = data.means(labels, k);
-        return new Solution(centers, labels, data.cost(centers, labels));
+        return new Solution(data, centers, labels);
     }
 
     private static boolean sweep(WeightedPoints data, int[] labels, Matrix centers, double[] masses, double unit) {
-        Neighbours near = data.neighbours(centers, 3);
+        Neighbours near = data.neighbours(centers, 2);
         boolean moved = false;
         for (int i = 0; i < labels.length; i++) {
             int from = labels[i];
+            int other = near.center(i, 0) == from ? 1 : 0;
+            int to = near.center(i, other);
             double weight = data.weight(i);
-            if (weight == 0 || masses[from] <= weight * (1 + 1e-9)) {
-                continue;
-            }
-            double least = data.points.distance2(i, centers, from) * masses[from] / (masses[from] - unit) * (1 - 1e-12);
-            for (int rank = 0; rank < near.m(); rank++) {
-                int to = near.center(i, rank);
-                double pull = masses[to] / (masses[to] + unit);
-                if (to != from
-                        && pull * near.distance2(i, rank) < least
-                        && pull * data.points.distance2(i, centers, to) < least) {
-                    least = pull * data.points.distance2(i, centers, to);
-                    labels[i] = to;
-                }
-            }
-            if (labels[i] != from) {
+            double pull = masses[to] / (masses[to] + unit) * (masses[from] - unit) / masses[from] * (1 + 1e-12);
+            // The distances from the start of the sweep rule out most moves, and the others are measured again.
+            if (weight > 0
+                    && masses[from] > weight * (1 + 1e-9)
+                    && pull * near.distance2(i, other) < near.distance2(i, 1 - other)
+                    && pull * data.points.distance2(i, centers, to) < data.points.distance2(i, centers, from)) {
+                labels[i] = to;
                 shift(data, i, centers, masses, from, -weight);
-                shift(data, i, centers, masses, labels[i], weight);
+                shift(data, i, centers, masses, to, weight);
                 moved = true;
             }
         }

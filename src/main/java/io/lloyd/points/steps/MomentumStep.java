@@ -33,7 +33,7 @@ final class MomentumStep extends CenterStep {
         int[] labels =
                 Loop.run(step, step.startAt(first), state -> 0, SHORT_RUN).labels();
         Matrix means = step.reseedEmpty(step.usual.estimate(labels), labels);
-        return new Solution(means, labels, data.cost(means, labels));
+        return new Solution(data, means, labels);
     }
 
     @Override

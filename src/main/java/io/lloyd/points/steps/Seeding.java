@@ -71,10 +71,16 @@ public final class Seeding {
 
     /** Indices drawn in proportion to their mass, with replacement, in rising order. */
     static int[] draw(double[] mass, int count, SplittableRandom random) {
+        double[] shares = Numbers.doubles(count, t -> random.nextDouble());
+        Arrays.sort(shares);
+        return quantiles(mass, shares);
+    }
+
+    /** The indices at which the running total of the mass passes these shares, which rise. */
+    static int[] quantiles(double[] mass, double[] shares) {
         Workers.checkInterrupt();
         double total = Numbers.sum(mass);
-        double[] targets = Numbers.doubles(count, t -> random.nextDouble() * total);
-        Arrays.sort(targets);
+        int count = shares.length;
         int[] drawn = new int[count];
         double passed = 0;
         int done = 0;
@@ -82,7 +88,7 @@ public final class Seeding {
         for (int i = 0; i < mass.length && done < count; i++) {
             passed += mass[i];
             last = mass[i] > 0 ? i : last;
-            while (done < count && targets[done] < passed) {
+            while (done < count && shares[done] * total < passed) {
                 drawn[done++] = i;
             }
         }

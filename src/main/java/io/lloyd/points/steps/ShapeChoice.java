@@ -1,6 +1,5 @@
 package io.lloyd.points.steps;
 
-import io.lloyd.core.loop.Loop;
 import io.lloyd.internal.math.Numbers;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
@@ -88,8 +87,11 @@ public record ShapeChoice(Ellipses.Shape shape, int[] labels, double fit) {
 
     private static ShapeChoice of(WeightedPoints data, int[] start, int k, Ellipses.Shape shape, Shrinkage shrinkage) {
         EllipticalStep step = new EllipticalStep(data, start, k, shape, shrinkage, true);
-        int[] labels = Loop.run(step, start.clone(), state -> 0, affordableSteps(data, k, shape, TRIAL_STEPS))
-                .labels();
+        int[] labels = start.clone();
+        // Only the likelihood is judged, so it does not matter if a few labels still move.
+        for (int left = affordableSteps(data, k, shape, TRIAL_STEPS); left > 0 && !step.settled(); left--) {
+            step.advance(labels);
+        }
         // Scrambled, since rows often cycle through their classes.
         int[] folds = Numbers.ints(data.size(), i -> Math.floorMod(HashCommon.murmurHash3(i), FOLDS));
         double fit = 0;

@@ -1,13 +1,11 @@
 package io.lloyd.points.steps;
 
-import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
-import io.lloyd.linalg.Products;
+import io.lloyd.points.fast.Scatters;
+import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Estimates {@link Ellipses} from memberships q. Each covariance is drawn towards a simpler one by one imagined point
@@ -27,28 +25,37 @@ import java.util.stream.IntStream;
  */
 public record Shrinkage(double unit, double[] floors) {
     private static final double FLOOR = 1e-3;
-    private static final double NEGLIGIBLE = 1e-7;
-    private static final int BATCH = 512;
+
+    /** Among this many values of a feature that is not rounded, a gap is a hundredth of a deviation, which adds nothing. */
+    private static final int ENOUGH_VALUES = 256;
 
     /** For distinct points and the labels that they start from. */
     public static Shrinkage of(WeightedPoints data, int[] labels, int k) {
-        Shrinkage none = new Shrinkage(Numbers.mean(data.weights()), new double[data.dimension()]);
-        double[] within = none.variances(data, labels, k);
-        double[] total = none.variances(data, new int[labels.length], 1);
-        return new Shrinkage(
-                none.unit,
-                Numbers.doubles(
-                        total.length,
-                        j -> total[j] == 0
-                                ? 0
-                                : Math.max(
-                                        FLOOR * within[j] + Math.pow(roundingStep(data.points, j), 2) / 12, 1e-300)));
+        double unit = Numbers.mean(data.weights());
+        double[] weights = Numbers.map(data.weights(), weight -> weight / unit);
+        double[] within =
+                mean(Scatters.of(data.points, weights, certain(labels, k)).squares(), Numbers.sum(weights));
+        double[] floors = new double[within.length];
+        data.workers.ranges(floors.length, 100L * ENOUGH_VALUES, (from, to) -> {
+            for (int j = from; j < to; j++) {
+                double step = roundingStep(data.points, j, k);
+                floors[j] = step == 0 ? 0 : Math.max(FLOOR * within[j] + step * step / 12, 1e-300);
+            }
+        });
+        return new Shrinkage(unit, floors);
     }
 
-    /** The median gap between a feature's different values, which is taken as the unit that it was rounded to. */
-    public static double roundingStep(Matrix points, int feature) {
+    /**
+     * The median gap between a feature's different values, which is taken as the unit that it was rounded to. The first
+     * few hundred tell, if each of the k clusters can have ten: otherwise the gaps would be those between clusters.
+     */
+    public static double roundingStep(Matrix points, int feature, int k) {
         Workers.checkInterrupt();
-        double[] values = points.column(feature);
+        DoubleOpenHashSet different = new DoubleOpenHashSet(ENOUGH_VALUES);
+        for (int i = 0; i < points.rows() && different.size() < ENOUGH_VALUES + 10L * k; i++) {
+            different.add(points.get(i, feature));
+        }
+        double[] values = different.toDoubleArray();
         Arrays.sort(values);
         double[] gaps = Arrays.stream(Numbers.doubles(values.length - 1, i -> values[i + 1] - values[i]))
                 .filter(gap -> gap > 0)
@@ -65,25 +72,28 @@ public record Shrinkage(double unit, double[] floors) {
         return memberships;
     }
 
-    private double[] variances(WeightedPoints data, int[] labels, int k) {
-        Matrix memberships = certain(labels, k);
-        return pooled(Lists.of(k, h -> sums(data, memberships, h, false)));
-    }
-
     public Ellipses estimate(WeightedPoints data, Matrix memberships, Ellipses.Shape shape) {
         int k = memberships.columns();
         int d = data.dimension();
-        List<Sums> clusters = (shape.tilted || data.size() > 10_000 ? data.workers : new Workers(1))
-                .map(k, h -> sums(data, memberships, h, shape.tilted));
-        double n = clusters.stream().mapToDouble(Sums::size).sum();
-        double[] shared = pooled(clusters);
+        double[] weights = Numbers.map(data.weights(), weight -> weight / unit);
+        Scatters clusters = Scatters.of(data.points, weights, memberships);
+        double[] sizes = clusters.sizes();
+        int pooled = shape.own ? 1 : k;
+        double[][] scatters = shape.tilted
+                ? data.workers
+                        .map(
+                                k / pooled,
+                                h -> clusters.matrix(data.points, weights, memberships, h, h + pooled, data.workers))
+                        .toArray(double[][]::new)
+                : clusters.squares();
+        double n = Numbers.sum(sizes);
+        double[] shared = mean(scatters, n);
         int stride = shape.tilted ? d + 1 : 1;
         Arrays.setAll(shared, at -> at % stride == 0 ? shared[at] : shared[at] * n / (n + 1));
         double[][] covariances = new double[shape.own ? k : 1][];
         Arrays.setAll(covariances, h -> {
-            Sums own = clusters.get(h);
             double[] covariance = shape.own
-                    ? Numbers.doubles(shared.length, at -> (own.scatter[at] + shared[at]) / (own.size + 1))
+                    ? Numbers.doubles(shared.length, at -> (scatters[h][at] + shared[at]) / (sizes[h] + 1))
                     : shared;
             for (int j = 0; j < d; j++) {
                 // Every centre agrees on a constant feature, so any variance will do that is the same for all.
@@ -91,11 +101,7 @@ public record Shrinkage(double unit, double[] floors) {
             }
             return shape == Ellipses.Shape.ROUND ? evened(covariance) : covariance;
         });
-        return new Ellipses(
-                shape,
-                Numbers.doubles(k, h -> (clusters.get(h).size + 1) / (n + k)),
-                Matrix.tabulate(k, d, (h, j) -> clusters.get(h).mean[j]),
-                covariances);
+        return new Ellipses(shape, Numbers.doubles(k, h -> (sizes[h] + 1) / (n + k)), clusters.means(), covariances);
     }
 
     /** The number of features that vary. */
@@ -109,59 +115,9 @@ public record Shrinkage(double unit, double[] floors) {
         return Numbers.map(floors, floor -> floor == 0 ? 1 : total / features);
     }
 
-    private record Sums(double size, double[] mean, double[] scatter) {}
-
-    private static double[] pooled(List<Sums> clusters) {
-        double[] total = new double[clusters.get(0).scatter.length];
-        clusters.forEach(own -> Numbers.addTo(total, own.scatter));
-        double n = Math.max(clusters.stream().mapToDouble(Sums::size).sum(), Double.MIN_NORMAL);
-        return Numbers.map(total, sum -> sum / n);
-    }
-
-    private Sums sums(WeightedPoints data, Matrix memberships, int h, boolean tilted) {
-        int d = data.dimension();
-        int[] members = Numbers.where(data.size(), i -> memberships.get(i, h) > NEGLIGIBLE && data.weight(i) > 0);
-        double[] masses =
-                Numbers.doubles(members.length, m -> data.weight(members[m]) / unit * memberships.get(members[m], h));
-        double size = Numbers.sum(masses);
-        // Summed around a member, so that the mean of a constant feature is exact.
-        double[] origin = data.points.row(
-                members.length == 0
-                        ? IntStream.range(0, data.size())
-                                .filter(i -> data.weight(i) > 0)
-                                .findFirst()
-                                .orElse(0)
-                        : members[0]);
-        double[] mean = new double[d];
-        for (int m = 0; m < members.length; m++) {
-            double share = masses[m] / size;
-            for (int j = 0; j < d; j++) {
-                mean[j] += share * (data.points.get(members[m], j) - origin[j]);
-            }
-        }
-        Numbers.addTo(mean, origin);
-        double[] scatter = new double[tilted ? d * d : d];
-        for (int first = 0; first < members.length; first += BATCH) {
-            Workers.checkInterrupt();
-            Matrix offsets = Matrix.zeros(Math.min(BATCH, members.length - first), d);
-            for (int m = 0; m < offsets.rows(); m++) {
-                double root = Math.sqrt(masses[first + m]);
-                for (int j = 0; j < d; j++) {
-                    offsets.set(m, j, root * (data.points.get(members[first + m], j) - mean[j]));
-                }
-            }
-            Numbers.addTo(scatter, tilted ? Products.gram(offsets, data.workers).data() : squares(offsets));
-        }
-        return new Sums(size, mean, scatter);
-    }
-
-    private static double[] squares(Matrix offsets) {
-        double[] sums = new double[offsets.columns()];
-        for (int m = 0; m < offsets.rows(); m++) {
-            for (int j = 0; j < sums.length; j++) {
-                sums[j] += offsets.get(m, j) * offsets.get(m, j);
-            }
-        }
-        return sums;
+    private static double[] mean(double[][] scatters, double size) {
+        double[] total = new double[scatters[0].length];
+        Arrays.stream(scatters).forEach(own -> Numbers.addTo(total, own));
+        return Numbers.map(total, sum -> sum / Math.max(size, Double.MIN_NORMAL));
     }
 }

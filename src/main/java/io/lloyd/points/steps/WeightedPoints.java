@@ -6,6 +6,7 @@ import io.lloyd.internal.work.Lazy;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.linalg.Svd;
+import io.lloyd.points.fast.Assignment;
 import io.lloyd.points.fast.Blocks;
 import io.lloyd.points.fast.Neighbours;
 import java.util.Arrays;
@@ -67,6 +68,11 @@ public final class WeightedPoints {
         return isSmall(centers.rows())
                 ? Neighbours.of(points, centers, most)
                 : Neighbours.of(blocks(), centers, most, workers);
+    }
+
+    /** The work of scoring every point against k centres. */
+    double termsPerPass(int k) {
+        return (double) size() * k * (dimension() + Assignment.OVERHEAD);
     }
 
     private boolean isSmall(int k) {
@@ -144,11 +150,10 @@ public final class WeightedPoints {
 
     /** The same points around their weighted mean. */
     public WeightedPoints centered() {
-        if (weights == null) {
-            return in(points.centered());
-        }
-        Matrix mean = means(new int[size()], 1);
-        return in(Matrix.tabulate(size(), dimension(), (i, j) -> points.get(i, j) - mean.get(0, j)));
+        return in(
+                weights == null
+                        ? points.centered()
+                        : points.minus(means(new int[size()], 1).data()));
     }
 
     /** The same points and weights in other coordinates. */
@@ -159,6 +164,17 @@ public final class WeightedPoints {
     /** The weighted sum of squared distances to each point's own centre. */
     public double cost(Matrix centers, int[] labels) {
         return workers.sum(size(), dimension() + 4, i -> weight(i) * points.distance2(i, centers, labels[i]));
+    }
+
+    /** Each point's part of the {@link #cost}. */
+    double[] costs(Matrix centers, int[] labels) {
+        double[] costs = new double[size()];
+        workers.ranges(size(), dimension() + 4, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                costs[i] = weight(i) * points.distance2(i, centers, labels[i]);
+            }
+        });
+        return costs;
     }
 
     /** The cost around the labels' own means. */

@@ -3,6 +3,7 @@ package io.lloyd.points.trust;
 import io.lloyd.core.ChoiceOfK;
 import io.lloyd.core.CoreBridge;
 import io.lloyd.core.loop.Findings;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Tables;
@@ -15,9 +16,14 @@ import io.lloyd.points.steps.Search;
 import io.lloyd.points.steps.WeightedPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -25,24 +31,21 @@ import tech.tablesaw.api.Table;
  * clusters lie farther apart than the pieces of one hump could. If that is 1, groups that overlap get a second chance:
  * the k with the best {@link Silhouette}. Either k must pass the test of {@link ClusterJudge}.
  *
- * <p>The table also shows the gap statistic of Tibshirani, Walther and Hastie (2001), with our {@link UnimodalReference}
- * in place of their uniform one.
+ * <p>Large k are first weighed at intervals, and then one by one around the best. The table also shows the {@link GapStatistic}.
  */
 public final class ClusterCount {
 
     /** Each k is fitted on twice the usual sample, so that twenty clusters have 200 rows each. */
     private static final int SAMPLE = 2 * StratifiedSample.USUAL_SIZE;
 
-    /** The gap's standard error comes from this many references, which widens it by an eighth over that of many. */
-    private static final int REFERENCES = 4;
+    /** Beyond this k, the first round weighs each k a tenth above the last, since the evidence then changes slowly. */
+    private static final int EVERY_K_UP_TO = 20;
 
-    private record Row(
-            int k,
-            CompletedLikelihood likelihood,
-            double silhouette,
-            double gap,
-            double gapError,
-            double unexplained) {}
+    private static final Comparator<Row> BY_EVIDENCE = Comparator.comparingDouble(row -> -row.likelihood.evidence());
+    private static final Comparator<Row> APART_FIRST =
+            Comparator.comparing((Row row) -> !row.likelihood.apart()).thenComparing(BY_EVIDENCE);
+
+    private record Row(int k, CompletedLikelihood likelihood) {}
 
     private ClusterCount() {}
 
@@ -53,19 +56,23 @@ public final class ClusterCount {
         SplittableRandom random = new SplittableRandom(seed);
         int[] finest = Search.labels(data, most, random);
         StratifiedSample drawn = StratifiedSample.draw(data, finest, most, SAMPLE, random);
-        WeightedPoints unrounded = Unrounded.of(drawn.data(), random).data();
+        WeightedPoints unrounded = Unrounded.of(drawn.data(), most, random).data();
         WeightedPoints sample =
                 unrounded.in(MixtureModel.projection(unrounded, most).apply(unrounded.points()));
-        List<int[]> path = MergePath.of(sample, Numbers.select(finest, drawn.sources()), most);
-        List<Row> rows = weigh(sample, path, data, random);
-
-        List<Row> ranked = rows.stream()
-                .sorted(Comparator.comparing((Row row) -> !row.likelihood.apart())
-                        .thenComparingDouble(row -> -row.likelihood.evidence()))
-                .toList();
-        int candidate = ranked.get(0).k > 1
-                ? ranked.get(0).k
-                : rows.stream().max(Comparator.comparingDouble(Row::silhouette)).orElseThrow().k;
+        List<int[]> path =
+                MergePath.of(sample, Numbers.select(finest, drawn.sources()), Numbers.ints(most, at -> at + 1));
+        int[] spaced = IntStream.concat(
+                        IntStream.iterate(1, k -> k < most, k -> k < EVERY_K_UP_TO ? k + 1 : k + k / 10),
+                        IntStream.of(most))
+                .toArray();
+        GapStatistic gap = GapStatistic.of(data, spaced, random);
+        Silhouette silhouette = new Silhouette(sample, random);
+        double[] silhouettes = all.workers().map(most, at -> silhouette.of(path.get(at), at + 1)).stream()
+                .mapToDouble(width -> width)
+                .toArray();
+        int widest = 1 + Numbers.argmax(silhouettes);
+        List<Row> ranked = weigh(sample, path, spaced, widest);
+        int candidate = ranked.get(0).k > 1 ? ranked.get(0).k : widest;
         Matrix centers = drawn.data().means(path.get(candidate - 1), candidate);
         int[] labels = all.nearest(centers);
         boolean supported = candidate > 1
@@ -93,7 +100,13 @@ public final class ClusterCount {
                 .filter(other -> other != k)
                 .findFirst()
                 .orElse(k);
-        return CoreBridge.choiceOfK(k, runnerUp, table(rows), notes, unusedSettings);
+        if (spaced.length < most) {
+            notes.add(
+                    "Beyond " + EVERY_K_UP_TO
+                            + ", k is weighed at intervals of a tenth, and one by one around the best; the other rows have missing cells.");
+        }
+        double[] unexplained = Numbers.doubles(most, at -> UnimodalReference.unexplained(sample, path.get(at), at + 1));
+        return CoreBridge.choiceOfK(k, runnerUp, table(ranked, silhouettes, gap, unexplained), notes, unusedSettings);
     }
 
     private static List<String> outliers(int[] labels, int[] tiny, Ids ids) {
@@ -105,54 +118,43 @@ public final class ClusterCount {
                         + ".");
     }
 
-    private static List<Row> weigh(
-            WeightedPoints sample, List<int[]> path, WeightedPoints all, SplittableRandom random) {
-        int most = path.size();
-        UnimodalReference reference =
-                new UnimodalReference(all, StratifiedSample.USUAL_SIZE, Math.max(1, most - 1), random);
-        long[] seeds = random.longs(REFERENCES + 1).toArray();
-        // Row 0 is the sample's, and the others are the references'.
-        Matrix logCosts = Matrix.of(all.workers()
-                .map(seeds.length, r -> {
-                    SplittableRandom own = new SplittableRandom(seeds[r]);
-                    WeightedPoints data = r == 0 ? reference.sample : reference.draw(own);
-                    List<int[]> cuts = MergePath.of(data, Search.rough(data, most, own), most);
-                    return Numbers.doubles(
-                            most, index -> Math.log(UnimodalReference.unexplained(data, cuts.get(index), index + 1)));
-                })
-                .toArray(double[][]::new));
-        Silhouette silhouette = new Silhouette(sample, random);
-        return Task.map("Choosing k", most, all.workers(), index -> {
-            int k = index + 1;
-            int[] labels = path.get(index);
-            double[] byChance = Arrays.copyOfRange(logCosts.column(index), 1, seeds.length);
-            return new Row(
-                    k,
-                    CompletedLikelihood.of(sample, labels, k),
-                    silhouette.of(labels, k),
-                    Numbers.mean(byChance) - logCosts.get(0, index),
-                    Numbers.deviation(byChance) * Math.sqrt(1 + 1.0 / REFERENCES),
-                    UnimodalReference.unexplained(sample, labels, k));
-        });
+    /** The best first. A k whose clusters lie apart may hide between two that do not, so the greatest evidence counts too. */
+    private static List<Row> weigh(WeightedPoints sample, List<int[]> path, int[] spaced, int widest) {
+        Function<int[], List<Row>> rows = counts -> Task.map(
+                "Choosing k",
+                counts.length,
+                sample.workers(),
+                at -> new Row(counts[at], CompletedLikelihood.of(sample, path.get(counts[at] - 1), counts[at])));
+        List<Row> first = rows.apply(spaced);
+        IntStream nearBest = Stream.of(APART_FIRST, BY_EVIDENCE)
+                .mapToInt(order -> first.indexOf(Collections.min(first, order)))
+                .flatMap(at ->
+                        IntStream.range(spaced[Math.max(0, at - 1)], spaced[Math.min(spaced.length - 1, at + 1)]));
+        int[] between = IntStream.concat(nearBest, IntStream.of(widest))
+                .filter(k -> Arrays.binarySearch(spaced, k) < 0)
+                .distinct()
+                .toArray();
+        return Lists.both(first, rows.apply(between)).stream()
+                .sorted(APART_FIRST)
+                .toList();
     }
 
-    private static Table table(List<Row> rows) {
-        int count = rows.size();
+    private static Table table(List<Row> rows, double[] silhouettes, GapStatistic gap, double[] unexplained) {
+        int count = silhouettes.length;
+        double[] evidence = Numbers.doubles(count, at -> Double.NaN);
+        double[] separation = evidence.clone();
+        for (Row row : rows) {
+            evidence[row.k - 1] = row.likelihood.evidence();
+            separation[row.k - 1] = row.k == 1 ? Double.NaN : row.likelihood.separation();
+        }
         return Table.create(
                 "Choice of k",
-                Tables.ints("k", count, r -> r + 1),
-                Tables.doubles(
-                        "evidence",
-                        count,
-                        r -> rows.get(r).likelihood.evidence()
-                                - rows.get(0).likelihood.evidence()),
-                Tables.doubles("silhouette", count, r -> rows.get(r).silhouette),
-                Tables.doubles("gap", count, r -> rows.get(r).gap),
-                Tables.doubles("se", count, r -> rows.get(r).gapError),
-                Tables.doubles("unexplained", count, r -> rows.get(r).unexplained),
-                Tables.doubles(
-                        "separation",
-                        count,
-                        r -> r == 0 ? Double.NaN : rows.get(r).likelihood.separation()));
+                Tables.ints("k", count, at -> at + 1),
+                Tables.doubles("evidence", count, at -> evidence[at] - evidence[0]),
+                DoubleColumn.create("silhouette", silhouettes),
+                DoubleColumn.create("gap", gap.gaps()),
+                DoubleColumn.create("se", gap.errors()),
+                DoubleColumn.create("unexplained", unexplained),
+                DoubleColumn.create("separation", separation));
     }
 }

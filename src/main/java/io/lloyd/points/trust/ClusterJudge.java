@@ -34,6 +34,9 @@ public final class ClusterJudge implements Judge {
     /** In nats for each point. Ellipses gain this much where one axis is about twice as long as another. */
     private static final double NOT_ROUND = 0.1;
 
+    /** The usual number for a graph of neighbours, as in UMAP. A group must have more points than that. */
+    private static final int NEIGHBOURS = 15;
+
     private final WeightedPoints data;
     private final Distinct distinct;
     private final int[] labels;
@@ -97,6 +100,9 @@ public final class ClusterJudge implements Judge {
                 && ShapeChoice.beatsRound(distinct.data(), distinct.gather(labels), k, new SplittableRandom(seed))) {
             remarks.add("Not round: ellipses describe these points better than round clusters do. Try elliptical().");
         }
+        String remedy = k > 1 && distinct.data().size() > k * NEIGHBOURS
+                ? "For groups of other shapes, try Lloyd.communities(Network.ofNeighbours(points, " + NEIGHBOURS + "))."
+                : "";
         return new Findings(
                 centers.separation(),
                 k == 1 ? 0 : signalToNoise(),
@@ -107,7 +113,8 @@ public final class ClusterJudge implements Judge {
                         : "these clusters are not clearly tighter than those in a single hump of points with the same spreads"
                                 + " and correlations. The test looks for round or elliptical groups, and others may exist",
                 doubts,
-                remarks);
+                remarks,
+                remedy);
     }
 
     /** The paper's Δ / σ, or for ellipses the same in their own standard deviations. */

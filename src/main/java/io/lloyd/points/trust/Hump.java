@@ -9,10 +9,13 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Gives a column a single mode, and changes it as little as that allows. O(n) time on sorted values. */
 final class Hump {
-    private static final NormalDistribution GAUSSIAN = NormalDistribution.of(0, 1);
+    static final NormalDistribution GAUSSIAN = NormalDistribution.of(0, 1);
 
     /** The fit below moves less than a thousandth in its last step. */
     private static final int EM_STEPS = 20;
+
+    /** Its steps pool neighbouring values into this many bins, within each of which a membership hardly changes. */
+    private static final int BINS = 100;
 
     /** A run of neighbouring gaps that are made equal, which is a flat piece of the density. */
     private record Piece(int gaps, double width) {
@@ -79,12 +82,21 @@ final class Hump {
         return pieces;
     }
 
-    /** The log-likelihood of standardised values under equal Gaussians at θ and −θ, less its three parameters. */
+    /** The log-likelihood of sorted, standardised values under equal Gaussians at θ and −θ, less its three parameters. */
     private static double fitOfTwoGaussians(double[] values) {
-        double theta = Numbers.mean(Numbers.map(values, Math::abs));
+        int stride = Numbers.ceilDiv(values.length, BINS);
+        double[] sizes = new double[Numbers.ceilDiv(values.length, stride)];
+        double[] sums = new double[sizes.length];
+        for (int i = 0; i < values.length; i++) {
+            sizes[i / stride]++;
+            sums[i / stride] += values[i];
+        }
+        double theta = Numbers.sum(Numbers.map(sums, Math::abs)) / values.length;
         for (int step = 0; step < EM_STEPS; step++) {
             double slope = theta / (1 - theta * theta);
-            theta = Numbers.mean(Numbers.map(values, x -> x * (1 - 2 / (1 + Math.exp(2 * slope * x)))));
+            theta = Numbers.sum(Numbers.doubles(
+                            sums.length, b -> sums[b] * (1 - 2 / (1 + Math.exp(2 * slope * sums[b] / sizes[b])))))
+                    / values.length;
         }
         double variance = 1 - theta * theta;
         double fit = -3 - values.length * Math.log(8 * Math.PI * variance) / 2;

@@ -12,9 +12,7 @@ import io.lloyd.points.steps.Shrinkage;
 import io.lloyd.points.steps.WeightedPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -74,7 +72,7 @@ final class MixtureModel {
                 StratifiedSample.USUAL_SIZE, Math.max(ROWS_PER_CLUSTER * k, ROWS_PER_FEATURE * data.dimension()));
         int size = Math.min(wanted, MOST_MEMBERSHIPS / k);
         StratifiedSample drawn = StratifiedSample.draw(data, allLabels, k, size, random);
-        Unrounded unrounded = Unrounded.of(drawn.data(), random);
+        Unrounded unrounded = Unrounded.of(drawn.data(), k, random);
         UnaryOperator<Matrix> leading = given == null ? projection(unrounded.data(), k) : UnaryOperator.identity();
         project = rows -> leading.apply(unrounded.rescale(rows));
         sample = unrounded.data().in(leading.apply(unrounded.data().points()));
@@ -103,16 +101,17 @@ final class MixtureModel {
             return UnaryOperator.identity();
         }
         Matrix rows = sample.points();
-        Matrix centered = rows.centered();
-        Svd svd = Svd.of(centered, most, sample.workers());
+        double[] mean = rows.columnMeans();
+        Matrix centered = rows.minus(mean);
+        Svd svd = Svd.rough(centered, most, sample.workers());
         double[] scatters = Numbers.map(svd.values(), value -> value * value);
-        double noise = (Numbers.sum(Numbers.map(centered.data(), x -> x * x))
-                        - Arrays.stream(scatters).limit(k - 1).sum())
-                / (d - k + 1)
-                * Math.pow(1 + Math.sqrt((double) d / rows.rows()), 2);
+        double noise =
+                (centered.sumOfSquares() - Arrays.stream(scatters).limit(k - 1).sum())
+                        / (d - k + 1)
+                        * Math.pow(1 + Math.sqrt((double) d / rows.rows()), 2);
         int kept = Numbers.where(scatters.length, j -> j < Math.max(1, k - 1) || scatters[j] > noise).length;
-        Projection leading = new Projection(
-                rows.columnMeans(), Matrix.tabulate(d, kept, svd.directionsIn(centered, sample.workers())::get));
+        Projection leading =
+                new Projection(mean, Matrix.tabulate(d, kept, svd.directionsIn(centered, sample.workers())::get));
         return others -> leading.apply(others, sample.workers());
     }
 
@@ -178,10 +177,11 @@ final class MixtureModel {
     /** For these points, of which {@code places} gives the position among those that the model was learnt on, or -1. */
     Confidence confidence(WeightedPoints all, int[] allLabels, int[] places) {
         // A row of the sample is judged without its own fold, and any fold will do for the others.
-        int[] folds = Numbers.ints(all.size(), MixtureModel::foldOf);
-        Map<Integer, Integer> drawnAs = new HashMap<>();
-        IntStream.range(0, sources.length).forEach(row -> drawnAs.putIfAbsent(sources[row], row));
-        Arrays.setAll(folds, i -> foldOf(drawnAs.getOrDefault(places[i], Math.max(0, places[i]))));
+        int[] drawnAs = Numbers.upTo(all.size());
+        for (int row = sources.length - 1; row >= 0; row--) {
+            drawnAs[sources[row]] = row;
+        }
+        int[] folds = Numbers.ints(all.size(), i -> places[i] < 0 ? 0 : foldOf(drawnAs[places[i]]));
         int used = affordable((double) all.size() * last().shape.work(k, sample.dimension()), sweeps.size());
         Confidence confidence = new Confidence(new double[all.size()], new int[all.size()]);
         all.workers().each(Numbers.ceilDiv(all.size(), BATCH) * ShapeChoice.FOLDS, task -> {

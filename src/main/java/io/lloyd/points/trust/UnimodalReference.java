@@ -9,7 +9,6 @@ import io.lloyd.linalg.Projection;
 import io.lloyd.linalg.Svd;
 import io.lloyd.points.steps.Search;
 import io.lloyd.points.steps.WeightedPoints;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -18,12 +17,23 @@ import java.util.SplittableRandom;
  * components, where they are given the same covariance. A draw takes O(md × components) time for m rows.
  */
 final class UnimodalReference {
+    /** One Gaussian score in 16,000 lies farther out. */
+    private static final double REACH = 4;
+
+    /** The table of ranks is then finer than 2,000 quantiles lie anywhere. */
+    private static final int SCORES = 1 << 13;
+
+    private static final double[] CUMULATIVE =
+            Numbers.doubles(SCORES, at -> Hump.GAUSSIAN.cumulativeProbability(2 * REACH * (at + 0.5) / SCORES - REACH));
+
     /** The sample, on its leading principal components. */
     final WeightedPoints sample;
 
     private final Matrix directions;
     private final double[] normalScores;
     private final double[][] humps;
+    /** For scores at even intervals from −{@link #REACH} to {@link #REACH}, the rank of their quantile. */
+    private final int[] ranks;
 
     /** The copula has a factor for each component, with these loadings, and what is left of a column is its own. */
     private final Matrix loadings;
@@ -35,14 +45,16 @@ final class UnimodalReference {
         WeightedPoints drawn = Unrounded.of(
                         StratifiedSample.draw(all, new int[all.size()], 1, size, random)
                                 .data(),
+                        components + 1,
                         random)
                 .data();
         Matrix rows = drawn.points();
         Workers workers = drawn.workers();
-        Projection leading = Projection.principal(rows, components, workers);
+        Projection leading = Projection.rough(rows, components, workers);
         directions = leading.directions();
         sample = drawn.in(leading.apply(rows, workers));
         normalScores = Hump.normalScores(rows.rows());
+        ranks = Numbers.ints(SCORES, at -> (int) (rows.rows() * CUMULATIVE[at]));
         humps = new double[rows.columns()][];
         Matrix scores = Matrix.zeros(rows.rows(), rows.columns());
         workers.each(humps.length, j -> {
@@ -53,7 +65,7 @@ final class UnimodalReference {
                 scores.set(order[rank], j, normalScores[rank] / Math.sqrt(order.length));
             }
         });
-        loadings = Products.inner(Svd.of(scores, components + 1, workers).leftVectors(), scores, workers);
+        loadings = Products.inner(Svd.rough(scores, components + 1, workers).leftVectors(), scores, workers);
         uniqueness = Numbers.doubles(
                 humps.length,
                 j -> Math.sqrt(Math.max(0, 1 - Numbers.sum(Numbers.map(loadings.column(j), x -> x * x)))));
@@ -89,17 +101,23 @@ final class UnimodalReference {
     WeightedPoints draw(SplittableRandom random) {
         int n = sample.size();
         Workers workers = sample.workers();
-        Matrix common =
-                Products.times(Matrix.tabulate(n, loadings.rows(), (i, f) -> random.nextGaussian()), loadings, workers);
-        Matrix rows = Matrix.tabulate(
-                n, humps.length, (i, j) -> humps[j][rankOf(common.get(i, j) + uniqueness[j] * random.nextGaussian())]);
-        return sample.in(
-                withSampleCovariance(Products.times(rows, directions, workers).centered()));
+        // A row for each column, which keeps its hump in the cache.
+        Matrix columns =
+                Products.inner(loadings, Matrix.tabulate(loadings.rows(), n, (f, i) -> random.nextGaussian()), workers);
+        double[] values = columns.data();
+        for (int j = 0; j < humps.length; j++) {
+            Workers.checkInterrupt();
+            for (int at = j * n; at < (j + 1) * n; at++) {
+                double own = normalScores[(int) ((Integer.toUnsignedLong(random.nextInt()) * n) >>> Integer.SIZE)];
+                values[at] = humps[j][rankOf(values[at] + uniqueness[j] * own)];
+            }
+        }
+        return sample.in(withSampleCovariance(
+                Products.inner(directions, columns, workers).transposed().centered()));
     }
 
     private int rankOf(double score) {
-        int found = Arrays.binarySearch(normalScores, score);
-        return Math.min(normalScores.length - 1, found < 0 ? -found - 1 : found);
+        return ranks[Math.max(0, Math.min(ranks.length - 1, (int) ((score + REACH) * (SCORES / (2 * REACH)))))];
     }
 
     /** How well points split depends mostly on their variances, so chance must not be left to vary those. */
