@@ -69,6 +69,8 @@ public final class Stops {
         fit.table();
         time("Write its CSV", () -> fit.writeCsv(folder.resolve("fit.csv")));
         time("List its least certain rows", () -> fit.leastCertain(10));
+        Points many = Mixture.orthogonal(200_000, 100, 20).sample(1).data();
+        time("Link 200,000 × 100 to their neighbours", () -> Network.ofNeighbours(many, 15));
         Points broad = Mixture.orthogonal(3000, 8000, 5).sample(1).data();
         for (ClusterMethod method : List.of(ClusterMethod.SPEC_LLOYD, ClusterMethod.IF_HCT_PCA)) {
             time(

@@ -12,6 +12,7 @@ import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.text.Traits;
+import io.lloyd.network.read.NeighbourGraph;
 import io.lloyd.network.steps.Partition;
 import io.lloyd.network.trust.CommunityJudge;
 import java.util.ArrayList;
@@ -115,7 +116,10 @@ public final class CommunityFit extends Fit {
     /** @hidden */
     @Override
     protected Judge judge() {
-        return new CommunityJudge(network.unitFree.get(), labels().positions(), k(), settings.seed, settings.workers());
+        List<String> caveats =
+                notes().stream().filter(NeighbourGraph.CAVEAT::equals).toList();
+        return new CommunityJudge(
+                network.unitFree.get(), labels().positions(), k(), settings.seed, settings.workers(), caveats);
     }
 
     /** @hidden */

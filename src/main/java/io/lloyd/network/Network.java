@@ -11,6 +11,7 @@ import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
+import io.lloyd.internal.work.Heap;
 import io.lloyd.internal.work.Lazy;
 import io.lloyd.internal.work.Task;
 import io.lloyd.io.ReadOptions;
@@ -20,6 +21,7 @@ import io.lloyd.linalg.Matrix;
 import io.lloyd.linalg.Sparse;
 import io.lloyd.network.read.Conversions;
 import io.lloyd.network.read.NamedGraph;
+import io.lloyd.network.read.NeighbourGraph;
 import io.lloyd.network.read.NetworkReader;
 import io.lloyd.network.read.NodeTable;
 import io.lloyd.network.steps.Graph;
@@ -90,6 +92,22 @@ public final class Network implements Summarized {
     /** From a JGraphT graph. A vertex's id is its {@code toString()}. */
     public static Network of(org.jgrapht.Graph<?, ?> graph) {
         return new Network(Task.run("Reading a network", () -> Conversions.ofGraph(Checks.given("The graph", graph))));
+    }
+
+    /**
+     * Links each point to its {@code each} nearest others, so that {@code Lloyd.communities} finds groups of any shape; 15 suits
+     * most data. The nodes keep the points' ids, and have their columns of words and categories as attributes. Two points that
+     * choose each other have one edge, and of equally near points the earlier rows are chosen.
+     *
+     * <p>The neighbours are exact, by Euclidean distance. That takes O(n²d) time, as much as a step of Lloyd with k = n, and
+     * memory in proportion to n.
+     */
+    public static Network ofNeighbours(Points points, int each) {
+        Matrix values = PointsBridge.values(Checks.given("points", points));
+        return new Network(Heap.guard(
+                "Finding neighbours",
+                () -> NeighbourGraph.of(
+                        values, PointsBridge.ids(points), PointsBridge.texts(points), points.notes(), each)));
     }
 
     /** Reads an edge list (delimited text or xlsx), GML, GraphML or Matrix Market, gzipped or not. */

@@ -10,6 +10,7 @@ import io.lloyd.internal.math.Matching;
 import io.lloyd.io.files.Output;
 import io.lloyd.linalg.Eigen;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.network.Network;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.ClusterModel;
 import io.lloyd.points.Points;
@@ -49,6 +50,7 @@ class InterruptTest {
                                 .startFrom(fit.labels())
                                 .elliptical()
                                 .fit()),
+                Named.of("ofNeighbours", () -> Network.ofNeighbours(fit.points(), 1)),
                 Named.of("spotCheck", () -> unjudged.spotCheck(2)),
                 Named.of("diagnose", fit::diagnose));
     }
