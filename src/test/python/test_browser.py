@@ -30,10 +30,12 @@ Plots.playground(board, 4)""",
     "long": """Experiment.vary("x", 1).trials(100_000)
     .run((x, seed) -> Lloyd.communities(BlockModel.balanced().sample(seed).data()).k(10).fit().iterations())""",
     # The job's threads must be gone at once. The vector kernels' rehearsal serves later cells, and ends by itself.
+    # The warm-up may wait, but must not work while a cell runs.
     "after": """Thread.sleep(1000);
 List<Thread> ours() {
     return Thread.getAllStackTraces().entrySet().stream()
-        .filter(t -> Arrays.toString(t.getValue()).contains("io.lloyd.")).map(Map.Entry::getKey).toList();
+        .filter(t -> Arrays.toString(t.getValue()).replace("io.lloyd.notebook.WarmUp.run", "").contains("io.lloyd."))
+        .map(Map.Entry::getKey).toList();
 }
 var busy = ours().stream().map(Thread::getName).filter(name -> !name.equals("lloyd-rehearsal")).toList();
 for (var thread : ours()) thread.join(30_000);

@@ -42,7 +42,7 @@ class ArchitectureTest {
         "theory,points network crowd core linalg",
         "simulate,theory points network crowd core linalg",
         "plot,simulate theory points network crowd core io linalg",
-        "notebook,plot core io"
+        "notebook,plot points core io linalg"
     })
     void arrowsPointOneWay(String layer, String below) {
         String[] allowed = Arrays.stream((layer + " internal " + below).strip().split(" "))

@@ -77,6 +77,15 @@ record Kernel(Object kernel) {
         send(stream, update ? "updateDisplay" : "display", data);
     }
 
+    /** Whether a cell is running. A kernel that cannot tell counts as busy. */
+    boolean isBusy() {
+        try {
+            return (Boolean) call(call(kernel, "getIO"), "isAttached");
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
     void evaluate(String code) throws ReflectiveOperationException {
         send(kernel, "eval", code);
     }

@@ -32,7 +32,7 @@ public final class Notebook {
 
     private Notebook() {}
 
-    /** Sets up displays, the progress bar and the imports. Without a kernel it does nothing. */
+    /** Sets up displays, the progress bar and the imports, and warms up while no cell runs. Without a kernel it does nothing. */
     public static void install() {
         Kernel.running().ifPresent(Notebook::install);
     }
@@ -47,7 +47,9 @@ public final class Notebook {
         System.getProperties().putIfAbsent("java.awt.headless", "true");
         try {
             kernel.registerRenderers();
-            Task.watchWith(task -> ProgressBar.watch(kernel, task));
+            Thread warmUp = new WarmUp(kernel::isBusy, WarmUp::fit);
+            Task.watchWith(task -> Thread.currentThread().equals(warmUp) ? () -> {} : ProgressBar.watch(kernel, task));
+            warmUp.start();
             if (!Boolean.getBoolean(IMPORTED)) {
                 kernel.evaluate(IMPORTS);
             }
