@@ -3,11 +3,13 @@ package io.lloyd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.lloyd.core.ChoiceOfK;
 import io.lloyd.core.Fit;
 import io.lloyd.core.Labels;
 import io.lloyd.io.ReadOptions;
 import io.lloyd.network.CommunityFit;
 import io.lloyd.network.Network;
+import io.lloyd.plot.Plots;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
 import io.lloyd.simulate.BlockModel;
@@ -158,5 +160,18 @@ class TrustTest {
                         .chooseK(5)
                         .suggestion())
                 .isEqualTo(1);
+    }
+
+    /** The first round weighs 33 and 36, and not 34. */
+    @Test
+    void aLargeKIsFoundBetweenThoseThatAreWeighedFirst() {
+        ChoiceOfK choice = Lloyd.cluster(
+                        Mixture.orthogonal(1020, 34, 34).sigma(0.05).sample(1).data())
+                .chooseK(45);
+        assertThat(choice.suggestion()).isEqualTo(34);
+        assertThat(choice.table().rowCount()).isEqualTo(45);
+        assertThat(choice.table().doubleColumn("evidence").countMissing()).isPositive();
+        assertThat(choice.toString()).contains("missing cells");
+        assertThat(Plots.choiceOfK(choice).png(1)).isNotEmpty();
     }
 }

@@ -164,6 +164,15 @@ public record Matrix(int rows, int columns, double[] data) {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** It stops at the first difference, where a distance would read both rows to the end. */
+    public boolean rowsEqual(int a, int b) {
+        int j = 0;
+        while (j < columns && get(a, j) == get(b, j)) {
+            j++;
+        }
+        return j == columns;
+    }
+
     /** The closest other row, or the row itself if it is alone. */
     public int closestRow(int row) {
         Workers.checkInterrupt();

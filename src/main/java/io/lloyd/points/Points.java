@@ -30,6 +30,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -86,25 +87,26 @@ public final class Points implements Summarized {
 
     /** Copies rows of finite numbers. Their ids are "0", "1", ... */
     public static Points of(double[][] rows) {
-        Matrix values = Heap.guard("Copying the points", () -> Origin.copy("points", rows));
-        return new Points(
-                null, Origin.of(values, Ids.rows(values.rows())), values, null, List.of(), List.of(), List.of(), true);
+        return copied(Checks.given("points", rows).length, i -> rows[i]);
     }
 
     /** Copies vectors, such as embeddings, of finite numbers. Their ids are "0", "1", ... */
     public static Points of(float[][] rows) {
-        Matrix values = Heap.guard(
-                "Copying the points",
-                () -> Origin.copy(
-                        "points",
-                        Checks.given("points", rows).length,
-                        i -> rows[i] == null ? null : Numbers.doubles(rows[i].length, j -> rows[i][j])));
-        return new Points(Origin.of(values, Ids.rows(values.rows())));
+        return copied(
+                Checks.given("points", rows).length,
+                i -> rows[i] == null ? null : Numbers.doubles(rows[i].length, j -> rows[i][j]));
     }
 
     /** Copies a matrix with a point in each row. */
     public static Points of(DMatrixRMaj matrix) {
-        return of(new Matrix(Checks.given("The matrix", matrix).numRows, matrix.numCols, matrix.data).toArrays());
+        Matrix rows = new Matrix(Checks.given("The matrix", matrix).numRows, matrix.numCols, matrix.data);
+        return copied(rows.rows(), rows::row);
+    }
+
+    private static Points copied(int count, IntFunction<double @Nullable []> rows) {
+        Matrix values = Heap.guard("Copying the points", () -> Origin.copy("points", count, rows));
+        return new Points(
+                null, Origin.of(values, Ids.rows(count)), values, null, List.of(), List.of(), List.of(), true);
     }
 
     /** The named columns, with ids by row order; a fit can still be joined or scored by a column that tells the rows apart. With no names, columns are chosen as for a file. */

@@ -74,9 +74,9 @@ final class BlockSearch {
             leads[row] = Integer.MAX_VALUE;
         }
         int d = blocks.points.columns();
-        for (int lane = 0; lane < SIZE; lane += dots.width()) {
-            // The last group may run on into centres chosen earlier, whose rows nobody reads.
-            for (int row = 0; row < rows; row += DotKernel.GROUP) {
+        // The last group may run on into centres chosen earlier, whose rows nobody reads.
+        for (int row = 0; row < rows; row += DotKernel.GROUP) {
+            for (int lane = 0; lane < SIZE; lane += dots.width()) {
                 dots.multiply(blocks.values, blocks.start(block) + lane, d, screen.values, chosen, row, scores, lane);
             }
         }

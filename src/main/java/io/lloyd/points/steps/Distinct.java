@@ -113,7 +113,7 @@ public record Distinct(WeightedPoints data, int @Nullable [] rows, int[] places)
 
         @Override
         public boolean equals(int a, int b) {
-            return a == b || (a > 0 && b > 0 && hashes[a] == hashes[b] && points.distance2(a - 1, points, b - 1) == 0);
+            return a == b || (a > 0 && b > 0 && hashes[a] == hashes[b] && points.rowsEqual(a - 1, b - 1));
         }
     }
 

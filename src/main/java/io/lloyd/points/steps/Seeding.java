@@ -26,7 +26,7 @@ public final class Seeding {
             int chosen = draw(mass, 1, random)[0];
             centers.setRow(c, data.points, chosen);
             for (int i = 0; i < mass.length; i++) {
-                if (data.points.get(i, 0) == centers.get(c, 0) && data.points.distance2(i, centers, c) == 0) {
+                if (data.points.rowsEqual(i, chosen)) {
                     mass[i] = 0;
                 }
             }

@@ -20,6 +20,9 @@ public final class WeightedPoints {
     static final int MOST_SHARED_VALUES = 1 << 23;
     private static final int SMALL_PASS = 20_000;
 
+    /** Fetching a point and adding it to a mean take about as long as scoring it against this many centres. */
+    private static final int READING = 12;
+
     /** Every double beyond this is a whole number. */
     private static final double MOST_ROWS = 0x1p53;
 
@@ -72,7 +75,7 @@ public final class WeightedPoints {
 
     /** The work of scoring every point against k centres. */
     double termsPerPass(int k) {
-        return (double) size() * k * (dimension() + Assignment.OVERHEAD);
+        return (double) size() * (k + READING) * (dimension() + Assignment.OVERHEAD);
     }
 
     private boolean isSmall(int k) {
@@ -195,7 +198,7 @@ public final class WeightedPoints {
         int last = -1;
         for (int i = 0; i < size() && seen.size() < enough; i++) {
             Workers.checkInterrupt();
-            if (weight(i) > 0 && (last < 0 || points.distance2(i, points, last) > 0)) {
+            if (weight(i) > 0 && (last < 0 || !points.rowsEqual(i, last))) {
                 // Adding zero makes -0.0 equal to 0.0.
                 seen.add(Arrays.stream(points.row(i))
                         .map(value -> value + 0.0)

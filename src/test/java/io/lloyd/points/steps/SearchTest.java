@@ -3,12 +3,14 @@ package io.lloyd.points.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lloyd.Fixtures;
 import io.lloyd.Lloyd;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
+import io.lloyd.simulate.Mixture;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -60,5 +62,15 @@ class SearchTest {
         for (int seed = 0; seed < 5; seed++) {
             assertThat(Lloyd.cluster(grid).k(100).seed(seed).fit().cost()).isLessThan(1.001 * planted.cost());
         }
+    }
+
+    /** Without the spectral start, 36% are wrong. */
+    @Test
+    void clustersAreFoundBeneathManyDimensionsOfNoise() {
+        assertThat(Fixtures.mean(6, seed -> {
+                    var sample = Mixture.orthogonal(400, 500, 4).sigma(0.35).sample(seed);
+                    return Lloyd.cluster(sample.data()).k(4).fit().score(sample.truth());
+                }))
+                .isLessThan(0.25);
     }
 }
