@@ -19,8 +19,8 @@ def main() -> None:
     if not set(parts) <= set(PARTS):
         parser.error(f"the parts are {', '.join(PARTS)}")
     data = Path(os.environ.get("LLOYD_DATA", ".")) / "benchmarks"
-    if "accuracy" in parts and not data.is_dir():
-        parser.error("accuracy needs the public sets in $LLOYD_DATA/benchmarks; see docs/accuracy.md")
+    if {"defaults", "accuracy"} & set(parts) and not data.is_dir():
+        parser.error("defaults and accuracy need the public sets in $LLOYD_DATA/benchmarks; see docs/accuracy.md")
 
     # These would hold the peers to an old BLAS kernel, and must be gone before NumPy loads.
     for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
@@ -32,7 +32,7 @@ def main() -> None:
 
     warnings.simplefilter("ignore")
     if "defaults" in parts:
-        defaults.report(arguments.java)
+        defaults.report(data)
     if "speed" in parts:
         speed.kmeans(arguments.java, arguments.other_java)
         speed.others(arguments.java)

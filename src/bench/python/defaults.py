@@ -1,62 +1,167 @@
-"""The calls that a user makes, with no settings, on clusters that overlap."""
+"""The calls that a user makes, with no settings, timed in a fresh kernel for each set."""
 
-import json
-import statistics
-import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import geometric_mean, median
 from typing import Any
 
+import faiss
 import numpy as np
-from harness import java_command, table
+import point_sets
+from harness import errors, table
 from inputs import FOLDER
+from kernel import Kernel, fresh_kernel
+from point_sets import PointSet
 from sklearn.cluster import KMeans
-from sklearn.metrics import silhouette_score
+from sklearn.metrics import pairwise_distances_argmin_min, silhouette_score
+from sklearn.mixture import GaussianMixture
+from sklearn.neighbors import NearestNeighbors
+from superkmeans import SuperKMeans
+
+SEEDS = range(3)
+IDLE_SECONDS = 10
 
 
-def shapes() -> Iterator[tuple[str, Any, int]]:
-    random = np.random.default_rng(1)
-    logs = 0.5 * random.normal(size=(6, 12))[random.integers(6, size=200_000)] + 0.6 * random.normal(size=(200_000, 12))
-    yield "log-normal", (np.exp(logs) - np.exp(logs).mean(axis=0)) / np.exp(logs).std(axis=0), 6
-    topics = 0.45 * random.normal(size=(50, 40))[random.integers(50, size=50_000)] + random.normal(size=(50_000, 40))
-    texts = topics @ random.normal(size=(40, 384)) + 4 * random.normal(size=(50_000, 384))
-    yield "topics", texts / np.linalg.norm(texts, axis=1, keepdims=True), 50
-    yield "uniform", random.random((300_000, 10)), 8
+def scikit_learn(rows: Any, k: int, seed: int) -> Any:
+    return KMeans(k, random_state=seed).fit(rows).cluster_centers_
 
 
-def peer(rows: Any, k: int) -> tuple[float, float, float]:
-    """The median seconds and cost of a default fit, and the seconds of ten fits with a sampled silhouette."""
-    seconds, costs = [], []
-    for seed in range(3):
-        start = time.perf_counter()
-        costs.append(KMeans(k, random_state=seed).fit(rows).inertia_)
-        seconds.append(time.perf_counter() - start)
+def faiss_kmeans(rows: Any, k: int, seed: int) -> Any:
+    model = faiss.Kmeans(rows.shape[1], k, seed=seed, min_points_per_centroid=1)
+    model.train(rows)
+    return model.centroids
+
+
+def super_kmeans(rows: Any, k: int, seed: int) -> Any:
+    """For many rows it would choose its hierarchical form, against which it warns at so small a k."""
+    return SuperKMeans(n_clusters=k, dimensionality=rows.shape[1], hierarchical=False, seed=seed).train(rows)
+
+
+def seconds_of(call: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
     start = time.perf_counter()
-    for count in range(1, 11):
-        labels = KMeans(count, random_state=0).fit_predict(rows)
-        if count > 1:
-            silhouette_score(rows, labels, sample_size=2000, random_state=0)
-    return statistics.median(seconds), statistics.median(costs), time.perf_counter() - start
+    result = call(*arguments)
+    return time.perf_counter() - start, result
 
 
-def report(java: str) -> None:
-    path = FOLDER / "defaults.f64"
+def peer(fit: Callable[[Any, int, int], Any], points: PointSet, precision: type) -> tuple[float, float]:
+    """The median seconds and cost. The cost is that of all the points, which faiss and SuperKMeans do not label."""
+    rows: Any = points.rows.astype(precision)
+    runs = [seconds_of(fit, rows, points.k, seed) for seed in SEEDS]
+    distances = (pairwise_distances_argmin_min(points.rows, centers.astype(float))[1] for _, centers in runs)
+    return median(seconds for seconds, _ in runs), median(float(each @ each) for each in distances)
+
+
+@contextmanager
+def kernel_with(points: PointSet) -> Iterator[Kernel]:
+    """Its recipe(seed) starts from a matrix, so that Lloyd's times include Points.of."""
+    path = FOLDER / "defaults.npy"
+    np.save(path, points.rows)
+    with fresh_kernel() as kernel:
+        kernel.run(f"""
+            var rows = Points.read("{path.as_posix()}").matrix();
+            ClusterRecipe recipe(long seed) {{ return Lloyd.cluster(Points.of(rows)).k({points.k}).seed(seed); }}
+            ClusterFit fit;""")
+        time.sleep(IDLE_SECONDS)
+        yield kernel
+
+
+def warm_fits(kernel: Kernel) -> tuple[float, float]:
+    """The median seconds and cost, after two fits that are not timed."""
+    kernel.run("recipe(-1).fit(); fit = recipe(-2).fit();")
+    runs = [(kernel.seconds(f"fit = recipe({seed}).fit()"), kernel.number("fit.cost()")) for seed in SEEDS]
+    return median(seconds for seconds, _ in runs), median(cost for _, cost in runs)
+
+
+def second_of_two(kernel: Kernel, statements: str) -> float:
+    kernel.seconds(statements)
+    return kernel.seconds(statements)
+
+
+def fits(title: str, sets: Iterable[PointSet], with_later_calls: bool) -> None:
+    lines, ratios = [], []
+    for points in sets:
+        with kernel_with(points) as kernel:
+            first = kernel.seconds("fit = recipe(0).fit()")
+            warm, cost = warm_fits(kernel)
+            later = []
+            for seed in range(2 if with_later_calls else 0):
+                kernel.run(f"fit = recipe({seed}).fit();")
+                later.append(kernel.seconds("fit.table(); fit.diagnose()"))
+        peers = [peer(scikit_learn, points, float)]
+        peers += [peer(fit, points, np.float32) for fit in (faiss_kmeans, super_kmeans)]
+        ratios.append([peers[0][0] / warm, first / warm, *(seconds / peers[0][0] for seconds in later[1:])])
+        cells = [f"{seconds:.2f}, {100 * (theirs / cost - 1):+.2f}%" for seconds, theirs in peers]
+        lines.append([str(points), f"{warm:.2f}", *cells, *times(ratios[-1])])
+    means = times([geometric_mean(column) for column in zip(*ratios, strict=True)])
+    header = ["Data", "Lloyd", "scikit-learn", "faiss", "SuperKMeans", "Speed", "First call", "Diagnosis"]
+    table(title, header[: len(lines[0])], [*lines, ["Geometric mean", "", "", "", "", *means]])
+
+
+def times(ratios: Sequence[float]) -> list[str]:
+    return [f"{ratio:.1f}x" for ratio in ratios]
+
+
+def against(ours: float, theirs: float) -> str:
+    return f"{ours:.2f} ({theirs / ours:.1f}x)"
+
+
+def loop_over_k(rows: Any, largest: int) -> None:
+    for k in range(2, largest + 1):
+        silhouette_score(rows, KMeans(k, random_state=0).fit_predict(rows), sample_size=2000, random_state=0)
+
+
+def other_calls(sets: Iterable[PointSet]) -> None:
+    """chooseK looks half as far again as the number of classes, as someone who did not know it might."""
     lines = []
-    for name, rows, k in shapes():
-        rows.tofile(path)
-        command = [*java_command(java), "io.lloyd.bench.Defaults", str(path), str(rows.shape[1]), str(k)]
-        ours = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout)
-        seconds, cost, ten_fits = peer(rows, k)
-        lines.append(
-            [
-                f"{len(rows):,} x {rows.shape[1]}, k = {k}: {name}",
-                f"{seconds:.2f}",
-                f"{ours['fit']:.2f} ({seconds / ours['fit']:.1f}x)",
-                f"{100 * (ours['cost'] / cost - 1):+.2f}%",
-                f"{(ours['table'] + ours['diagnose']) / seconds:.1f}",
-                f"{ten_fits / ours['chooseK']:.1f}x",
-                f"{ours['card']:.1f}",
+    for points in sets:
+        largest = points.k * 3 // 2
+        with kernel_with(points) as kernel:
+            ours = [
+                second_of_two(kernel, "recipe(0).elliptical().fit()"),
+                second_of_two(kernel, f"Lloyd.cluster(Points.of(rows)).chooseK({largest})"),
+                second_of_two(kernel, "Network.ofNeighbours(Points.of(rows), 15)"),
             ]
-        )
-    header = ["Data", "scikit-learn, s", "`fit()`, s", "Cost", "`table()` and `diagnose()`, in its fits"]
-    table("The default calls", [*header, "`chooseK(10)`", "Card, s"], lines)
+            kernel.run(f"""var graph = Lloyd.communities(Network.ofNeighbours(Points.of(rows), 15)).k({points.k});""")
+            wrong = [
+                errors(
+                    kernel.run(f"for (int z : {fit}.fit().labels().positions()) System.out.println(z);").split(),
+                    points.truth,
+                )
+                for fit in ("recipe(0)", "graph")
+            ]
+        theirs = [
+            seconds_of(GaussianMixture(points.k, random_state=0).fit, points.rows)[0],
+            seconds_of(loop_over_k, points.rows, largest)[0],
+            seconds_of(NearestNeighbors(n_neighbors=15).fit(points.rows).kneighbors)[0],
+        ]
+        shares = [f"{100 * count / len(points.rows):.1f}%" for count in wrong]
+        lines.append([str(points), *map(against, ours, theirs), *shares])
+    header = ["Data", "`elliptical()`", "`chooseK`", "`ofNeighbours`", "Wrong by `fit()`", "Wrong by communities"]
+    table("Other calls", header, lines)
+
+
+def growth() -> None:
+    """The sizes straddle those at which the search begins to draw a sample."""
+    random = np.random.default_rng(1)
+    rows = random.normal(size=(100, 64))[random.integers(100, size=400_000)] + 2 * random.normal(size=(400_000, 64))
+    sizes = [4000, 10_000, 11_000, 40_000, 400_000]
+    lines = []
+    with kernel_with(PointSet("growth", rows, 1)) as kernel:
+        for k in (10, 100):
+            line = [str(k)]
+            for n in sizes:
+                kernel.run(f"var some = Points.of(SimpleMatrix.wrap(rows).rows(0, {n}).getDDRM());")
+                runs = [kernel.seconds(f"Lloyd.cluster(some).k({k}).seed({seed}).fit()") for seed in range(5)]
+                line.append(f"{median(runs[2:]):.3f}")
+            lines.append(line)
+    table("Seconds of the default fit, by k and rows", ["k", *(f"{n:,}" for n in sizes)], lines)
+
+
+def report(data: Path) -> None:
+    fits("The default fit on real data", point_sets.real(data), with_later_calls=True)
+    fits("At other k", point_sets.at_other_k(data), with_later_calls=False)
+    fits("On simulated shapes", point_sets.simulated(), with_later_calls=True)
+    other_calls(point_sets.embeddings(data))
+    growth()
