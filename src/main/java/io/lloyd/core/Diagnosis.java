@@ -33,11 +33,11 @@ public final class Diagnosis implements Summarized {
             all.add("Unstable: " + Text.percent(1 - stability)
                     + " of the items change their label when the fit is repeated.");
         }
-        if (!all.isEmpty() && !findings.remedy().isEmpty()) {
-            all.add(findings.remedy());
-        }
         all.addAll(findings.doubts());
         all.addAll(findings.warnings());
+        if ((!structure || stability < UNSTABLE_BELOW) && !findings.remedy().isEmpty()) {
+            all.add(findings.remedy());
+        }
         all.addAll(remarks);
         this.warnings = List.copyOf(all);
     }

@@ -32,7 +32,10 @@ public final class InfluentialFeatures {
             .toArray();
     private static final int ONE = 1 << 30;
     private static final int NULL_BATCHES = 200;
-    /** The threshold sits far out in the tail, so the simulated null is large: this many values in all, at most. */
+    /** The threshold sits far out in the tail, so Jin and Wang simulate this many scores for each feature. */
+    private static final int NULL_SCORES = 100;
+
+    /** Fewer scores are simulated where they would take more values than this, which is about a second's work. */
     private static final int NULL_VALUES = 80_000_000;
 
     /** By this many rows the null has long reached its limit. */
@@ -121,7 +124,7 @@ public final class InfluentialFeatures {
 
     /** The null is a fact about n, not a random choice of the method, so it does not follow the user's seed. */
     private static double[] simulateNull(int n, int d, Workers workers) {
-        int perBatch = Math.max(10, Math.min(4 * d, NULL_VALUES / NULL_BATCHES / n));
+        int perBatch = (int) Math.max(10, Math.min((long) NULL_SCORES * d, NULL_VALUES / n) / NULL_BATCHES);
         long[] seeds =
                 new SplittableRandom(Settings.DEFAULT_SEED).longs(NULL_BATCHES).toArray();
         double[] scores = new double[NULL_BATCHES * perBatch];
