@@ -1,5 +1,6 @@
 """The calls that a user makes, with no settings, timed in a fresh kernel for each set."""
 
+import json
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -35,8 +36,7 @@ def faiss_kmeans(rows: Any, k: int, seed: int) -> Any:
 
 
 def super_kmeans(rows: Any, k: int, seed: int) -> Any:
-    """For many rows it would choose its hierarchical form, against which it warns at so small a k."""
-    return SuperKMeans(n_clusters=k, dimensionality=rows.shape[1], hierarchical=False, seed=seed).train(rows)
+    return SuperKMeans(n_clusters=k, dimensionality=rows.shape[1], seed=seed).train(rows)
 
 
 def seconds_of(call: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
@@ -124,13 +124,11 @@ def other_calls(sets: Iterable[PointSet]) -> None:
                 second_of_two(kernel, "Network.ofNeighbours(Points.of(rows), 15)"),
             ]
             kernel.run(f"""var graph = Lloyd.communities(Network.ofNeighbours(Points.of(rows), 15)).k({points.k});""")
-            wrong = [
-                errors(
-                    kernel.run(f"for (int z : {fit}.fit().labels().positions()) System.out.println(z);").split(),
-                    points.truth,
-                )
-                for fit in ("recipe(0)", "graph")
+            printed = [
+                kernel.run(f"System.out.print(Arrays.toString({recipe}.fit().labels().positions()));")
+                for recipe in ("recipe(0)", "graph")
             ]
+            wrong = [errors(json.loads(labels), points.truth) for labels in printed]
         theirs = [
             seconds_of(GaussianMixture(points.k, random_state=0).fit, points.rows)[0],
             seconds_of(loop_over_k, points.rows, largest)[0],

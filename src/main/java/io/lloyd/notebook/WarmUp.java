@@ -22,11 +22,16 @@ final class WarmUp extends Thread {
 
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-    /** After this many fits, a first call on real data takes under 1.5 times as long as a later one. */
-    private static final int FITS = 90;
+    /** This many fits take under ten seconds, and leave the compilers little to do. */
+    private static final int FITS = 150;
 
-    /** Rows, features and clusters that lead the search down each of its paths: whole, sampled, and sorted in space. */
-    private static final int[][] SHAPES = {{1000, 200, 24}, {11_000, 40, 6}, {11_000, 3, 12}};
+    /**
+     * Rows, features, clusters, and the values that a feature can take. They lead the search down each of its paths: whole,
+     * sampled, and sorted in space, with repeated rows and without.
+     */
+    private static final int[][] SHAPES = {
+        {1000, 200, 40, 1000}, {11_000, 40, 6, 1000}, {20_000, 3, 12, 20}, {4000, 12, 5, 1000}, {11_000, 2, 30, 1000}
+    };
 
     private final BooleanSupplier busy;
     private final LongConsumer fit;
@@ -58,7 +63,9 @@ final class WarmUp extends Thread {
         int[] shape = SHAPES[(int) (seed % SHAPES.length)];
         SplittableRandom random = new SplittableRandom(seed);
         double[][] rows = Matrix.tabulate(
-                        shape[0], shape[1], (i, j) -> random.nextDouble() + (i % shape[2] == j % shape[2] ? 1 : 0))
+                        shape[0],
+                        shape[1],
+                        (i, j) -> (double) random.nextInt(shape[3]) / shape[3] + (i % shape[2] == j % shape[2] ? 1 : 0))
                 .toArrays();
         return PointsBridge.recipe(Points.of(rows)).k(shape[2]).threads(1).fit();
     }
