@@ -3,12 +3,13 @@
 import json
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
-import faiss
 import numpy as np
 import point_sets
 from harness import errors, table
@@ -19,7 +20,6 @@ from sklearn.cluster import KMeans
 from sklearn.metrics import pairwise_distances_argmin_min, silhouette_score
 from sklearn.mixture import GaussianMixture
 from sklearn.neighbors import NearestNeighbors
-from superkmeans import SuperKMeans
 
 SEEDS = range(3)
 IDLE_SECONDS = 10
@@ -30,12 +30,16 @@ def scikit_learn(rows: Any, k: int, seed: int) -> Any:
 
 
 def faiss_kmeans(rows: Any, k: int, seed: int) -> Any:
+    import faiss
+
     model = faiss.Kmeans(rows.shape[1], k, seed=seed, min_points_per_centroid=1)
     model.train(rows)
     return model.centroids
 
 
 def super_kmeans(rows: Any, k: int, seed: int) -> Any:
+    from superkmeans import SuperKMeans
+
     return SuperKMeans(n_clusters=k, dimensionality=rows.shape[1], seed=seed).train(rows)
 
 
@@ -43,6 +47,12 @@ def seconds_of(call: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
     start = time.perf_counter()
     result = call(*arguments)
     return time.perf_counter() - start, result
+
+
+def apart(call: Callable[..., Any], *arguments: Any) -> Any:
+    """In a process of its own: once faiss and SuperKMeans are imported, scikit-learn can take twice as long."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        return process.submit(call, *arguments).result()
 
 
 def peer(fit: Callable[[Any, int, int], Any], points: PointSet, precision: type) -> tuple[float, float]:
@@ -89,8 +99,8 @@ def fits(title: str, sets: Iterable[PointSet], with_later_calls: bool) -> None:
             for seed in range(2 if with_later_calls else 0):
                 kernel.run(f"fit = recipe({seed}).fit();")
                 later.append(kernel.seconds("fit.table(); fit.diagnose()"))
-        peers = [peer(scikit_learn, points, float)]
-        peers += [peer(fit, points, np.float32) for fit in (faiss_kmeans, super_kmeans)]
+        peers = [apart(peer, scikit_learn, points, float)]
+        peers += [apart(peer, fit, points, np.float32) for fit in (faiss_kmeans, super_kmeans)]
         ratios.append([peers[0][0] / warm, first / warm, *(seconds / peers[0][0] for seconds in later[1:])])
         cells = [f"{seconds:.2f}, {100 * (theirs / cost - 1):+.2f}%" for seconds, theirs in peers]
         lines.append([str(points), f"{warm:.2f}", *cells, *times(ratios[-1])])
@@ -112,6 +122,14 @@ def loop_over_k(rows: Any, largest: int) -> None:
         silhouette_score(rows, KMeans(k, random_state=0).fit_predict(rows), sample_size=2000, random_state=0)
 
 
+def other_calls_of_scikit_learn(points: PointSet, largest: int) -> list[float]:
+    return [
+        seconds_of(GaussianMixture(points.k, random_state=0).fit, points.rows)[0],
+        seconds_of(loop_over_k, points.rows, largest)[0],
+        seconds_of(NearestNeighbors(n_neighbors=15).fit(points.rows).kneighbors)[0],
+    ]
+
+
 def other_calls(sets: Iterable[PointSet]) -> None:
     """chooseK looks half as far again as the number of classes, as someone who did not know it might."""
     lines = []
@@ -129,11 +147,7 @@ def other_calls(sets: Iterable[PointSet]) -> None:
                 for recipe in ("recipe(0)", "graph")
             ]
             wrong = [errors(json.loads(labels), points.truth) for labels in printed]
-        theirs = [
-            seconds_of(GaussianMixture(points.k, random_state=0).fit, points.rows)[0],
-            seconds_of(loop_over_k, points.rows, largest)[0],
-            seconds_of(NearestNeighbors(n_neighbors=15).fit(points.rows).kneighbors)[0],
-        ]
+        theirs = apart(other_calls_of_scikit_learn, points, largest)
         shares = [f"{100 * count / len(points.rows):.1f}%" for count in wrong]
         lines.append([str(points), *map(against, ours, theirs), *shares])
     header = ["Data", "`elliptical()`", "`chooseK`", "`ofNeighbours`", "Wrong by `fit()`", "Wrong by communities"]
