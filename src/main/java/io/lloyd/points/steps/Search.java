@@ -12,9 +12,9 @@ import java.util.function.UnaryOperator;
  * cost = Σ_i w[i] |y[i] − θ[z[i]]|²
  * </pre>
  *
- * It takes {@link Breathing breaths}, each from the last; when one gains nothing it starts again from random points. It keeps the cheapest.
- * Its effort is that of one breath on all the points, about fifteen full passes of O(nkd) time. Many points are searched on a
- * sample, where that pays for more breaths, and {@link GrowingSamples} leads back to them all.
+ * It takes {@link Breathing breaths}, each from the last, and starts again from random points when one gains nothing.
+ * Its effort is that of one breath on all the points: about fifteen full passes, of O(nkd) time each. Many points are
+ * searched on a sample, where that pays for more breaths, and {@link GrowingSamples} leads back to them all.
  */
 public final class Search {
     /** A hundred points place a centre to a tenth of a deviation. */
