@@ -29,13 +29,13 @@ public final class Diagnosis implements Summarized {
         if (!structure) {
             all.add("Not supported: " + findings.objection() + ".");
         }
-        if (stability < UNSTABLE_BELOW) {
+        if (isUnstable()) {
             all.add("Unstable: " + Text.percent(1 - stability)
                     + " of the items change their label when the fit is repeated.");
         }
         all.addAll(findings.doubts());
         all.addAll(findings.warnings());
-        if ((!structure || stability < UNSTABLE_BELOW) && !findings.remedy().isEmpty()) {
+        if ((!structure || isUnstable()) && !findings.remedy().isEmpty()) {
             all.add(findings.remedy());
         }
         all.addAll(remarks);
@@ -79,6 +79,10 @@ public final class Diagnosis implements Summarized {
         return structure;
     }
 
+    private boolean isUnstable() {
+        return stability < UNSTABLE_BELOW;
+    }
+
     /** What looks wrong, in plain words. */
     public List<String> warnings() {
         return warnings;
@@ -90,7 +94,7 @@ public final class Diagnosis implements Summarized {
                 ? "These groups are not supported by the data"
                 : !findings.doubts().isEmpty()
                         ? "There is structure, but these groups may not capture it: see below"
-                        : stability < UNSTABLE_BELOW || expectedError > DISTINCT_UP_TO
+                        : isUnstable() || expectedError > DISTINCT_UP_TO
                                 ? "The groups are supported, but some labels are in doubt"
                                 : "The groups are distinct and stable";
         String error = Text.percent(expectedError) + " from the groups' overlap alone, which is the least to expect";

@@ -9,7 +9,6 @@ import java.util.Arrays;
  * precision. The answer is always that of the exact comparison, with ties to the first centre. Each thread has its own.
  */
 final class BlockSearch {
-
     private static final int SIZE = Blocks.SIZE;
     /** Keeps a bound on the safe side of float32's rounding. */
     private static final float DOWN = 1 - 0x1p-21f;

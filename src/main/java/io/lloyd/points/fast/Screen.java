@@ -89,7 +89,6 @@ final class Screen {
 
     /** Visits one of so many even parts of the blocks. */
     void visit(int part, int parts, Visitor visitor) {
-
         BlockSearch search = new BlockSearch(this, dots, ranks);
         visitor.visit(search, (int) ((long) part * blocks.count / parts), (int) ((part + 1L) * blocks.count / parts));
     }

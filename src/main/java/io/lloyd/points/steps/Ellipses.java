@@ -44,7 +44,10 @@ public final class Ellipses {
         }
     }
 
-    /** Points are taken this many at a time, feature by feature, in loops that the compiler vectorises. */
+    /**
+     * Points are taken this many at a time, feature by feature, in loops that the compiler vectorises. It must be a multiple
+     * of {@link TileKernel#WIDEST}, since the whitener fills whole tiles of that kernel.
+     */
     private static final int TILE = 128;
 
     public final Shape shape;

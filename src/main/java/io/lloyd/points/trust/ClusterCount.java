@@ -34,7 +34,6 @@ import tech.tablesaw.api.Table;
  * <p>Large k are first weighed at intervals, and then one by one around the best. The table also shows the {@link GapStatistic}.
  */
 public final class ClusterCount {
-
     /** Each k is fitted on twice the usual sample, so that twenty clusters have 200 rows each. */
     private static final int SAMPLE = 2 * StratifiedSample.USUAL_SIZE;
 
