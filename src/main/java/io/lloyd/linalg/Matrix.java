@@ -173,14 +173,6 @@ public record Matrix(int rows, int columns, double[] data) {
         return j == columns;
     }
 
-    /** The closest other row, or the row itself if it is alone. */
-    public int closestRow(int row) {
-        Workers.checkInterrupt();
-        double[] nearness =
-                Numbers.doubles(rows, other -> other == row ? Double.NEGATIVE_INFINITY : -distance2(row, this, other));
-        return Numbers.argmax(nearness);
-    }
-
     /** The smallest distance between two rows; 0 for a single row. */
     public double separation() {
         return rows == 1 ? 0 : Math.sqrt(extremeDistances2().getMin());
