@@ -5,7 +5,7 @@
 
   <groupId>io.lloyd</groupId>
   <artifactId>lloyd</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>Lloyd</name>
   <description>Lloyd's algorithm for points, networks and crowd labels, made for Java notebooks.</description>
 

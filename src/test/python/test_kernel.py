@@ -25,7 +25,7 @@ def run(cells, folder, kernel="lloyd"):
     "names",
     [
         ["README.md", "docs/cheat-sheet.md"],
-        *([f"src/test/resources/released/cheat-sheet-{release}.md"] for release in ("e101a90", "a64926f")),
+        *([page] for page in sorted((ROOT / "src/test/resources/released").glob("cheat-sheet-*.md"))),
     ],
 )
 def test_the_cells_of_the_docs_run_as_do_those_of_each_release(tmp_path, names):
