@@ -29,10 +29,13 @@ public final class CoreBridge {
     }
 
     /** For each wanted id, the position of its label in {@link Labels#names()}, or -1. */
-    public static int[] positions(Labels labels, Ids wanted) {
-        return Arrays.stream(IdMatch.positions(wanted, labels.ids))
-                .map(row -> row < 0 ? -1 : labels.values.codes()[row])
-                .toArray();
+    public static IdMatch match(Labels labels, Ids wanted) {
+        IdMatch rows = IdMatch.of(wanted, labels.ids);
+        return new IdMatch(
+                Arrays.stream(rows.positions())
+                        .map(row -> row < 0 ? -1 : labels.values.codes()[row])
+                        .toArray(),
+                rows.assumed());
     }
 
     public static ChoiceOfK choiceOfK(

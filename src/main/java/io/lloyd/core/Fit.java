@@ -27,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,6 +56,9 @@ public abstract class Fit implements Summarized {
         this.settings = settings;
         this.labels = new Labels(ids, new Coded(names, run.labels()), List.of());
         List<String> all = new ArrayList<>(notes);
+        if (settings.start != null) {
+            all.addAll(IdMatch.of(ids, settings.start.ids).notes("startFrom(...)"));
+        }
         if (settings.start != null && settings.start.size() > ids.size()) {
             all.add("Not in the data, and so not used: " + Text.count(settings.start.size() - ids.size(), "id")
                     + " of startFrom(...).");
@@ -179,14 +183,17 @@ public abstract class Fit implements Summarized {
     }
 
     /**
-     * A copy of the user's table with this fit's columns added, matched by id. Other rows get missing cells, and the table's name
-     * counts them. Points that are named by row number can be joined by any column that told their rows apart.
+     * A copy of the user's table with this fit's columns added, matched by id. Points that are named by row number can be
+     * joined by any column that told their rows apart. Rows without a match get missing cells. A remark in the table's
+     * name counts them, and says if the column was taken for row numbers without proof.
      */
     public final Table joinTo(Table rows, String idColumn) {
         Table results = table();
         Sheet sheet = Sheet.of(rows, ReadOptions.create().columns(idColumn));
         Coded ids = sheet.code(sheet.roles().chosen()).get(0);
-        int[] rowOfId = IdMatch.positions(sheet.asIds(ids.names(), sheet.roles().chosen()[0]), tableIds());
+        int[] filled = Arrays.stream(ids.codes()).filter(id -> id >= 0).toArray();
+        IdMatch match = IdMatch.ofColumn(sheet.asIds(ids.names(), sheet.roles().chosen()[0]), filled, tableIds());
+        int[] rowOfId = match.positions();
         if (Arrays.stream(rowOfId).allMatch(row -> row < 0)) {
             throw new LloydException("The column " + Text.quote(idColumn) + " holds none of the fit's ids, which are "
                     + Text.list(labels.ids()) + ". Name the column that the ids came from.");
@@ -201,11 +208,14 @@ public abstract class Fit implements Summarized {
                         .map(column -> Tables.pick(column, matched))
                         .toList());
         long unmatched = Arrays.stream(matched).filter(row -> row < 0).count();
-        return unmatched == 0
-                ? joined
-                : joined.setName((Objects.requireNonNullElse(rows.name(), "") + " (no match in the fit for " + unmatched
-                                + " of " + Text.count(matched.length, "row") + ")")
-                        .strip());
+        StringJoiner remarks = new StringJoiner("; ", " (", ")").setEmptyValue("");
+        if (match.assumed()) {
+            remarks.add(Text.quote(idColumn) + " was taken as row numbers, counted from 0");
+        }
+        if (unmatched > 0) {
+            remarks.add("no match in the fit for " + unmatched + " of " + Text.count(matched.length, "row"));
+        }
+        return joined.setName((Objects.requireNonNullElse(rows.name(), "") + remarks).strip());
     }
 
     /**

@@ -8,6 +8,7 @@ import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.io.ReadOptions;
+import io.lloyd.io.files.Output;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Sheet;
 import java.nio.file.Path;
@@ -45,8 +46,8 @@ public final class Labels implements Summarized {
     }
 
     /**
-     * Reads a file with an id and a label column, such as {@link Fit#writeCsv} writes. A file of one column labels the
-     * ids "0", "1", ...
+     * Reads a file with an id and a label column, such as {@link Fit#writeCsv} writes. A file of one column, or a NumPy
+     * array of one dimension, labels the ids "0", "1", ...
      */
     public static Labels read(Path path) {
         return read(path, ReadOptions.create());
@@ -124,6 +125,16 @@ public final class Labels implements Summarized {
                 "Labels",
                 Tables.ids("id", ids),
                 Tables.ids("label", values.names().select(values.codes())));
+    }
+
+    /** Writes {@link #table()} as CSV, whole or not at all, and safe to open in a spreadsheet. {@link #read} takes it. */
+    public Path writeCsv(Path path) {
+        return Output.csv(table(), path);
+    }
+
+    /** See {@link #writeCsv(Path)}. */
+    public Path writeCsv(String path) {
+        return writeCsv(Checks.path(path));
     }
 
     @Override

@@ -2,9 +2,12 @@ package io.lloyd.core;
 
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Text;
 import io.lloyd.io.ReadOptions;
+import io.lloyd.io.files.Format;
+import io.lloyd.io.files.NpyArray;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Roles;
 import io.lloyd.io.rows.Sheet;
@@ -21,12 +24,31 @@ final class LabelsReader {
     private LabelsReader() {}
 
     static Labels read(Source source) {
+        if (source.format() == Format.NPY) {
+            return read(NpyArray.read(source), source.name());
+        }
         if (source.namesColumns() || !FIT_HEADER.matcher(source.opening()).lookingAt()) {
             return read(Sheet.of(source));
         }
         ReadOptions exact =
                 ReadOptions.create().separator(',').header(true).skipRows(0).skipTotals(false);
         return read(Sheet.of(source.with(exact.encoding(source.charset().name()))), new int[] {0, 1}, false);
+    }
+
+    private static Labels read(NpyArray array, String name) {
+        // A double holds every whole number below 2^53; larger labels could merge.
+        if (array.columns() > 1
+                || Arrays.stream(array.values()).allMatch(Double::isNaN)
+                || Arrays.stream(array.values()).anyMatch(x -> Math.abs(x % 1) > 0 || Math.abs(x) >= 0x1p53)) {
+            throw new LloydException(name + " does not hold one whole number for each row. Read points with"
+                    + " Points.read(...); for scores by class, save array.argmax(axis=1).");
+        }
+        Coder labels = new Coder(array.rows());
+        Arrays.stream(array.values()).forEach(label -> labels.add(Double.isNaN(label) ? "" : Text.exact(label)));
+        return CoreBridge.labels(
+                Ids.rows(array.rows()),
+                labels.finish(),
+                List.of("Read " + name + ": a NumPy array. Rows are numbered from 0."));
     }
 
     static Labels read(Sheet sheet) {

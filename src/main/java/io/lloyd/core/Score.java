@@ -2,6 +2,7 @@ package io.lloyd.core;
 
 import io.lloyd.internal.math.Matching;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
@@ -36,12 +37,15 @@ public final class Score implements Summarized {
 
     private final int[] correct;
     private final int size;
+    private final List<String> matchNotes;
 
     Score(Labels found, Labels truth, boolean permuted) {
         this.found = found;
         this.truth = Checks.given("truth", truth);
         this.permuted = permuted;
-        trueGroup = CoreBridge.positions(truth, found.ids);
+        IdMatch match = CoreBridge.match(truth, found.ids);
+        trueGroup = match.positions();
+        matchNotes = match.notes("the truth");
         foundSizes = new int[found.names().size()];
         trueSizes = new int[truth.names().size()];
         cells = Matching.overlaps(found.values.codes(), trueGroup, item -> 1);
@@ -163,7 +167,8 @@ public final class Score implements Summarized {
         Summary summary = Summary.of(Text.count(errors(), "error") + " of " + size + " (" + Text.percent(rate()) + ")")
                 .fact("cluster-wise rate G", clusterwiseRate())
                 .fact("ARI", ari())
-                .fact("NMI", nmi());
+                .fact("NMI", nmi())
+                .notes(matchNotes);
         if (size < truth.size()) {
             summary = summary.notes(List.of(
                     "Not scored, for lack of a label: " + Text.count(truth.size() - size, "id") + " of the truth."));

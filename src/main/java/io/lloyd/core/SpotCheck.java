@@ -5,6 +5,7 @@ import io.lloyd.internal.math.Matching;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.math.Survey;
 import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
@@ -68,7 +69,8 @@ public final class SpotCheck implements Summarized {
         // that name.
         boolean ours = Checks.given("checked", checked).size() == drawn.size()
                 && drawn.ids.stream().allMatch(checked::has);
-        int[] truths = CoreBridge.positions(checked, ours ? drawn.ids.fromColumn("", false) : drawn.ids);
+        IdMatch match = CoreBridge.match(checked, ours ? drawn.ids.fromColumn("", false) : drawn.ids);
+        int[] truths = match.positions();
         List<String> missing = drawn.ids.select(Numbers.where(truths.length, m -> truths[m] < 0));
         if (!missing.isEmpty()) {
             throw new LloydException("Not checked yet: " + missing.size() + " of the "
@@ -93,7 +95,7 @@ public final class SpotCheck implements Summarized {
                 (int) Numbers.sum(errors),
                 found.length,
                 survey.rate(atWorst) <= survey.upper(errors),
-                notes);
+                Lists.both(notes, match.notes("the checked labels")));
     }
 
     /** For each group, the class that it stands for, going by some of the checked items. */

@@ -107,7 +107,8 @@ public final class Answers implements Summarized {
 
     /**
      * A new matrix with a column for each item, and the row {@code worker * classes().size() + answer} for each answer that a
-     * worker could give. It is 1 where that answer was given. {@code SimpleMatrix.wrap} takes it.
+     * worker could give. It is 1 where that answer was given. It is sparse; the dense form, which has all of EJML's
+     * calls, is {@code SimpleMatrix.wrap(new DMatrixRMaj(answers.indicators()))}.
      */
     public DMatrixSparseCSC indicators() {
         return Sparse.ofColumns(workers.size() * classes.size(), ballots.starts(), ballots.cells(), entry -> 1);

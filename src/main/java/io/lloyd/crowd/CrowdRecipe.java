@@ -19,6 +19,7 @@ import io.lloyd.crowd.steps.GoldStart;
 import io.lloyd.crowd.steps.LastLikelihoodStep;
 import io.lloyd.crowd.steps.Moments;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Task;
@@ -223,7 +224,9 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
 
     private int[] fixedClasses(Labels known, List<String> notes) {
         int[] classes = Answers.classesOf(known.names(), answers.classes, "The gold has");
-        int[] fixed = Arrays.stream(CoreBridge.positions(known, answers.items))
+        IdMatch match = CoreBridge.match(known, answers.items);
+        notes.addAll(match.notes("the gold"));
+        int[] fixed = Arrays.stream(match.positions())
                 .map(position -> position < 0 ? -1 : classes[position])
                 .toArray();
         long count = Arrays.stream(fixed).filter(h -> h >= 0).count();

@@ -29,6 +29,7 @@ public final class Choices extends Copyable<Choices> {
     public @Nullable List<String> missing;
     public boolean transposed;
     public boolean wide;
+    public boolean countRepeats;
 
     public static Choices of(ReadOptions options) {
         return Checks.given("options", options).choices.with(copy -> {});

@@ -76,8 +76,8 @@ public final class ReadOptions {
     }
 
     /**
-     * The columns to read. Points: the features. Networks: from and to. Answers: item, worker and label, or the workers
-     * of a wide table. Labels: id and label.
+     * The columns to read. Points: the features. Networks: from and to. Answers: item, worker and label, where the item
+     * may take several columns; or the workers of a wide table. Labels: id and label.
      */
     public ReadOptions columns(String... names) {
         return with(copy -> copy.columns = names(names));
@@ -101,6 +101,11 @@ public final class ReadOptions {
     /** The column, or edge attribute, that holds edge weights. An empty name asks for none. */
     public ReadOptions weight(String column) {
         return with(copy -> copy.weight = Checks.given("weight", column));
+    }
+
+    /** Adds up repeated edges, in either direction, as in a log of messages. By default an edge counts once. */
+    public ReadOptions countRepeats() {
+        return with(copy -> copy.countRepeats = true);
     }
 
     /** Swaps rows and columns, as for a file with genes in rows. */

@@ -224,7 +224,11 @@ public final class Network implements Summarized {
                 notes.stream().filter(note -> !note.startsWith("Edge weights")).toList());
     }
 
-    /** A new copy of the symmetric matrix of the edges' weights, in the order of {@link #ids()}. {@code SimpleMatrix.wrap} takes it. */
+    /**
+     * A new copy of the symmetric matrix of the edges' weights, in the order of {@link #ids()}. It is sparse, and EJML
+     * has svd(), eig() and some elementwise calls only for the dense form, {@code SimpleMatrix.wrap(new
+     * DMatrixRMaj(network.adjacency()))}.
+     */
     public DMatrixSparseCSC adjacency() {
         return Sparse.ofColumns(size(), graph.starts(), graph.neighbours(), graph::weight);
     }

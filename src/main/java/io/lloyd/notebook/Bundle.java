@@ -27,6 +27,7 @@ record Bundle(Map<String, Object> data) {
             Table.class,
             double[].class,
             int[].class,
+            boolean[].class,
             double[][].class,
             int[][].class,
             DMatrix.class,
@@ -47,7 +48,8 @@ record Bundle(Map<String, Object> data) {
                 return html(playground.html(), playground.toString());
             }
             if (value instanceof Table table) {
-                return html(Html.table(table), Tables.plain(table, Html.rowsShown(table), Html.MOST_COLUMNS));
+                return html(
+                        Html.table(table), Tables.plain(table, Html.rowsShown(table.rowCount()), Html.MOST_COLUMNS));
             }
             if (!(value instanceof Summarized summarized)) {
                 return of(Grids.table(value));

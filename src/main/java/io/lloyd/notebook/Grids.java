@@ -1,6 +1,7 @@
 package io.lloyd.notebook;
 
 import io.lloyd.internal.text.Tables;
+import io.lloyd.linalg.Matrix;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,14 +11,9 @@ import tech.tablesaw.api.Table;
 
 /** Arrays and matrices as tables, since Java shows them as an address. */
 final class Grids {
-    private static final int MOST_CELLS = 100_000;
-
-    private interface Cell {
-        double at(int row, int column);
-    }
-
     private Grids() {}
 
+    /** The part that is shown. If that is not all, the table's name ends in a remark with the true size. */
     static Table table(Object value) {
         if (value instanceof SimpleMatrix matrix) {
             return table(matrix.getNumRows(), matrix.getNumCols(), matrix::get);
@@ -34,16 +30,21 @@ final class Grids {
                     Arrays.stream(lengths).max().orElse(0),
                     (i, j) -> j < lengths[i] ? Array.getDouble(rows[i], j) : Double.NaN);
         }
-        return table(Array.getLength(value), 1, (i, j) -> Array.getDouble(value, i));
+        int length = Array.getLength(value);
+        int shown = Html.rowsShown(length);
+        return Table.create(
+                shown < length ? "(" + length + " values in all; the first " + shown + " are shown)" : "",
+                Tables.ints("row", shown, i -> i),
+                value instanceof boolean[] flags
+                        ? Tables.flags("0", shown, i -> flags[i])
+                        : Tables.doubles("0", shown, i -> Array.getDouble(value, i)));
     }
 
-    private static Table table(int rows, int columns, Cell cell) {
+    private static Table table(int rows, int columns, Matrix.Cell cell) {
         int width = Math.min(columns, Html.MOST_COLUMNS - 1);
-        int height = Math.min(rows, MOST_CELLS / Math.max(1, width));
-        Table table = Table.create(
-                rows + " by " + columns
-                        + (width < columns || height < rows ? ", the first " + height + " by " + width : ""),
-                Tables.ints("row", height, i -> i));
+        int height = Html.rowsShown(rows);
+        String cut = Tables.cut(rows, columns, height, width);
+        Table table = Table.create(cut.isEmpty() ? "" : "(" + cut + ")", Tables.ints("row", height, i -> i));
         IntStream.range(0, width)
                 .forEach(j -> table.addColumns(Tables.doubles(Integer.toString(j), height, i -> cell.at(i, j))));
         return table;

@@ -52,8 +52,8 @@ final class Html {
     }
 
     /** A long table shows its first ten rows. */
-    static int rowsShown(Table table) {
-        return table.rowCount() <= MOST_ROWS ? table.rowCount() : 10;
+    static int rowsShown(int rows) {
+        return rows <= MOST_ROWS ? rows : 10;
     }
 
     static String table(Table table) {
@@ -61,7 +61,8 @@ final class Html {
         StringBuilder html = new StringBuilder("<div " + PLAIN + "><table style=\"margin:6px 0\"><thead><tr>");
         columns.forEach(column -> html.append(cell("th", column, column.name())));
         html.append("</tr></thead><tbody>");
-        for (int row = 0; row < rowsShown(table); row++) {
+        int rows = rowsShown(table.rowCount());
+        for (int row = 0; row < rows; row++) {
             html.append("<tr>");
             for (Column<?> column : columns) {
                 html.append(cell("td", column, Tables.brief(column, row)));
@@ -69,10 +70,8 @@ final class Html {
             html.append("</tr>");
         }
         html.append("</tbody></table>");
-        if (rowsShown(table) < table.rowCount() || columns.size() < table.columnCount()) {
-            html.append("<div style=\"opacity:0.7\">")
-                    .append(Tables.shape(table))
-                    .append(" in all</div>");
+        for (String line : Tables.footer(table, rows, columns.size())) {
+            html.append("<div style=\"opacity:0.7\">").append(Text.html(line)).append("</div>");
         }
         return html.append("</div>").toString();
     }

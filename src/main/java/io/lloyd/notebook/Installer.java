@@ -186,6 +186,11 @@ final class Installer {
         base.spec()
                 .path("argv")
                 .forEach(word -> argv.add(word.asText().replace(base.folder().toString(), "{resource_dir}")));
+        // Windows looks for the command on Jupyter's PATH, not on the one that the specification sets.
+        Path bin = Path.of(System.getProperty("java.home"), "bin");
+        if (argv.path(0).asText().equals("java")) {
+            argv.set(0, bin.resolve("java").toString());
+        }
         ObjectNode environment = spec.withObject("/env");
         String prefix = base.jjava() ? "JJAVA_" : "IJAVA_";
         append(environment, prefix + "CLASSPATH", File.pathSeparator, literal(folder.resolve("lloyd-all.jar")));
@@ -203,12 +208,9 @@ final class Installer {
                 "--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8 -D"
                         + Notebook.IMPORTED + "=true " + memory + quiet);
         environment.put("LLOYD_PLOTLY_JS", literal(folder.resolve("plotly.min.js")));
-        // The kernel starts whichever java is first on PATH: make that the one which has just been checked.
-        return spec.set(
-                "env",
-                environment.put(
-                        "PATH",
-                        literal(Path.of(System.getProperty("java.home"), "bin")) + File.pathSeparator + "${PATH}"));
+        // JJava's launcher starts whichever java is first on PATH: make that the one which has just been checked.
+        environment.put("PATH", literal(bin) + File.pathSeparator + "${PATH}");
+        return spec;
     }
 
     private static void append(ObjectNode environment, String name, String separator, String value) {

@@ -1,8 +1,11 @@
 package io.lloyd.notebook;
 
 import io.lloyd.internal.work.Task;
+import io.lloyd.notebook.shell.CellControl;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import jdk.jshell.JShell;
 
 /**
  * Connects the library to the running kernel. The Lloyd kernel and JJava do this by themselves; in a plain IJava, run
@@ -56,6 +59,14 @@ public final class Notebook {
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             // Anything thrown from here would kill a kernel at start-up.
             System.err.println("Lloyd could not set up this kernel fully, so values may show as plain text: " + e);
+        }
+        try {
+            Optional<JShell> shell = kernel.shell();
+            if (shell.isPresent()) {
+                CellControl.install(shell.get(), ProgressBar::finishAll);
+            }
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+            System.err.println("In this kernel, running a cell again may empty the variables made from it: " + e);
         }
     }
 }

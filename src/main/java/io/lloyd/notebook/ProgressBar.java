@@ -1,7 +1,9 @@
 package io.lloyd.notebook;
 
 import io.lloyd.internal.work.Task;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,8 @@ final class ProgressBar {
         TIMER.setRemoveOnCancelPolicy(true);
     }
 
+    private static final Set<ProgressBar> OPEN = ConcurrentHashMap.newKeySet();
+
     private final Kernel kernel;
     private final Task task;
     private @Nullable String id;
@@ -35,12 +39,18 @@ final class ProgressBar {
     /** Starts watching, and returns what ends it. */
     static Runnable watch(Kernel kernel, Task task) {
         ProgressBar bar = new ProgressBar(kernel, task);
+        OPEN.add(bar);
         Future<?> refreshes =
                 TIMER.scheduleWithFixedDelay(bar::refresh, DELAY_MILLIS, REFRESH_MILLIS, TimeUnit.MILLISECONDS);
         return () -> {
             refreshes.cancel(false);
             bar.finish();
         };
+    }
+
+    /** Takes away the bars of an interrupted cell, whose task may never end. */
+    static void finishAll() {
+        OPEN.forEach(ProgressBar::finish);
     }
 
     private synchronized void refresh() {
@@ -56,6 +66,7 @@ final class ProgressBar {
             show(Bundle.html("", ""));
         }
         over = true;
+        OPEN.remove(this);
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

@@ -119,7 +119,7 @@ public final class Points implements Summarized {
         return Task.run("Reading points", () -> new Points(PointsReader.read(Sheet.of(table, options))));
     }
 
-    /** Reads a table or NumPy's .npy. Every column of numbers is a feature, except ids and labels; a column of vectors gives all the features. */
+    /** Reads a table or NumPy's .npy. Every column of numbers is a feature, except ids and labels; a column of long vectors gives all the features. */
     public static Points read(Path path) {
         return read(path, ReadOptions.create());
     }
@@ -179,7 +179,11 @@ public final class Points implements Summarized {
         return kept == null
                 ? all
                 : CoreBridge.labels(
-                        ids, new Coded(Ids.of(all.names()).asNumbers(), CoreBridge.positions(all, ids)), List.of());
+                        ids,
+                        new Coded(
+                                Ids.of(all.names()).asNumbers(),
+                                CoreBridge.match(all, ids).positions()),
+                        List.of());
     }
 
     /** A copy of the values, a point in each row. */
@@ -352,6 +356,12 @@ public final class Points implements Summarized {
     }
 
     void requireComplete() {
+        if (dimension() == 0) {
+            throw new LloydException(
+                    origin.name() + " has no column of numbers to cluster on. Make features of its words"
+                            + " with withCategories(...); it has "
+                            + Text.list(List.copyOf(origin.texts().keySet())) + ".");
+        }
         if (!complete) {
             int at = firstMissing(values);
             throw new LloydException(

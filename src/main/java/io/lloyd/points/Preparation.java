@@ -68,7 +68,8 @@ record Preparation(List<String> columns, List<Category> categories, List<Transfo
         Ids exact = Ids.of(given);
         Ids lowerCase =
                 Ids.of(given.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
-        int[] found = columns.stream()
+        // A model saved by 0.3.0 or earlier may repeat a name that is now numbered on reading.
+        int[] found = Text.numbered(columns).stream()
                 .mapToInt(name ->
                         exact.find(name) >= 0 ? exact.find(name) : lowerCase.find(name.toLowerCase(Locale.ROOT)))
                 .toArray();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lloyd.Fixtures;
 import io.lloyd.Lloyd;
 import io.lloyd.core.Labels;
+import io.lloyd.core.LloydException;
 import io.lloyd.core.Score;
 import io.lloyd.core.SpotCheck;
 import io.lloyd.crowd.Answers;
@@ -14,6 +15,7 @@ import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.io.files.Output;
 import io.lloyd.network.Network;
+import io.lloyd.plot.Plots;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.ClusterModel;
 import io.lloyd.points.Points;
@@ -164,6 +166,110 @@ class IdentityTest {
                         .withNodes(Fixtures.file("node,team\na,x\nc,y\nd,y\n"))
                         .toString())
                 .contains("no row for 1 node", "adds 2 nodes");
+    }
+
+    @Test
+    void anIndexThatStartsAgainIsRefusedWithAJoinByPosition() {
+        Path file = Fixtures.input("stacked-index.csv");
+        Table table = Table.read().csv(file.toFile());
+        Points read = Points.read(file);
+        for (Points points : List.of(read, Points.of(table, "height", "width"), Points.of(read.matrix()))) {
+            ClusterFit fit = fit(points);
+            refuses(() -> fit.joinTo(table, "C0"), "repeat", "table.copy().addColumns(fit.table().column(1))");
+            assertThat(table.copy()
+                            .addColumns(fit.table().column(1))
+                            .intColumn("cluster")
+                            .asIntArray())
+                    .isEqualTo(fit.labels().toArray());
+        }
+        refuses(() -> fit(read).joinTo(table.first(4), "C0"), "repeats");
+    }
+
+    @Test
+    void aShuffledIndexWithoutANameIsAKey() {
+        Path file = Fixtures.file(",x,y\n2,0,0\n3,0,1\n0,9,9\n1,9,8\n");
+        ClusterFit fit = fit(Points.read(file, ReadOptions.create().columns("x", "y")));
+        assertThat(fit.joinTo(Table.read().csv(file.toFile()), "C0")
+                        .intColumn("cluster")
+                        .asIntArray())
+                .isEqualTo(fit.labels().toArray());
+    }
+
+    @Test
+    void numbersThatAreTakenForRowNumbersSaySo() {
+        Points points = Points.of(Points.of(table()).matrix());
+        ClusterFit fit = fit(points);
+        Labels some = Labels.of(table().first(30), "id", "kind");
+        assertThat(fit.score(some).toString()).contains("taken as row numbers");
+        assertThat(Plots.points(points, some).plotly().toString()).contains("taken as row numbers");
+        assertThat(Tables.plain(fit.joinTo(table().first(30), "id"), 5, 20)).contains("'id' was taken as row numbers");
+        assertThat(fit.joinTo(fit.table(), "id").name()).doesNotContain("taken");
+        assertThat(fit.score(Labels.read(fit.writeCsv(folder.resolve("fit.csv"))))
+                        .toString())
+                .doesNotContain("taken");
+        Labels backwards = Labels.of(fit.table().sortDescendingOn("id"), "id", "cluster");
+        assertThat(Lloyd.cluster(points).startFrom(backwards).fit().toString()).contains("taken as row numbers");
+    }
+
+    @Test
+    void idsThatWereWrittenAsFloatsJoinTheirOwnColumn() {
+        Path file = Fixtures.input("float-ids.csv");
+        for (ReadOptions options :
+                List.of(ReadOptions.create(), ReadOptions.create().columns("visits", "spend"))) {
+            ClusterFit fit = fit(Points.read(file, options));
+            assertThat(fit.joinTo(Table.read().csv(file.toFile()), "member_id")
+                            .intColumn("cluster")
+                            .asIntArray())
+                    .isEqualTo(fit.labels().toArray());
+        }
+        Path sections = Fixtures.file("id,x\n1.1,0\n1.10,9\n1.2,1\n");
+        refuses(() -> fit(Points.read(sections)).joinTo(Table.read().csv(sections.toFile()), "id"), "'1.1'", "'1.10'");
+    }
+
+    /** A join by any column of numbers is right, is refused, or says what it assumed. */
+    @Property(tries = 400, seed = "2")
+    void noRowGetsAnotherRowsLabelUnseen(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int n = random.nextInt(8, 240);
+        int[] order = Numbers.upTo(n);
+        Numbers.shuffle(order, random);
+        int restart = random.nextInt(2, n);
+        int kind = random.nextInt(5);
+        double[] numbers = Numbers.doubles(n, i -> switch (kind) {
+            case 0 -> i % restart;
+            case 1 -> order[i] / 2.0;
+            case 2 -> random.nextInt(n);
+            case 3 -> order[i];
+            default -> i + restart;
+        });
+        String name = List.of("id", "index", "age").get(random.nextInt(3));
+        Table table = Table.create(
+                "t",
+                Tables.doubles(name, n, i -> numbers[i]),
+                Tables.doubles("x", n, i -> 50 * (order[i] % 2) + random.nextDouble()),
+                Tables.ints("row", n, i -> i));
+        boolean knowsTheTable = random.nextBoolean();
+        Points points = Points.of(table, "x");
+        ClusterFit fit = fit(knowsTheTable ? points : Points.of(points.matrix()));
+        boolean whole = random.nextBoolean();
+        Table rows = whole ? table : table.inRange(random.nextInt(n / 2), n - random.nextInt(n / 2));
+        Table joined;
+        try {
+            joined = fit.joinTo(rows, name);
+        } catch (LloydException refusal) {
+            assertThat(knowsTheTable && kind >= 3 && (whole || !name.equals("id")))
+                    .as(refusal.getMessage())
+                    .isFalse();
+            return;
+        }
+        if (joined.name().contains("taken as row numbers")) {
+            assertThat(knowsTheTable || (whole && kind < 3)).isFalse();
+            return;
+        }
+        for (int i = 0; i < rows.rowCount(); i++) {
+            assertThat(Tables.text(joined.column("cluster"), i))
+                    .isEqualTo(fit.labels().get(rows.getString(i, "row")));
+        }
     }
 
     @Property(tries = 150, seed = "1")

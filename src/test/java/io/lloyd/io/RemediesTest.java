@@ -4,6 +4,7 @@ import static io.lloyd.Fixtures.refuses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lloyd.Fixtures;
+import io.lloyd.Lloyd;
 import io.lloyd.core.Labels;
 import io.lloyd.core.Summarized;
 import io.lloyd.crowd.Answers;
@@ -176,8 +177,11 @@ class RemediesTest {
                 .isEqualTo(2);
         assertThat(Points.read(signed).ids()).containsExactly("a", "b", "c", "d");
 
-        refuses(() -> Points.read(Fixtures.input("categories.arff")), "categories", "get_dummies");
-        assertThat(Points.read(file("q1_n,q1_y / 0,1 / 1,0")).dimension()).isEqualTo(2);
+        refuses(
+                () -> Lloyd.cluster(Points.read(Fixtures.input("categories.arff")))
+                        .k(2)
+                        .fit(),
+                "withCategories");
 
         refuses(() -> Points.read(file("{\"x\": {\"0\": 1.5}}")), "date_format='iso'");
         String dated = Files.readString(Fixtures.input("pandas-dates.jsonl"))

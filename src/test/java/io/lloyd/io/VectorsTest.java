@@ -118,13 +118,14 @@ class VectorsTest {
     @Test
     void doubtfulListsAreRefusedWithRemediesThatWork() {
         Path two = file("{\"a\": [1, 2], \"tokens\": [7], \"n\": 1} / {\"a\": [3, 4], \"tokens\": [8, 9], \"n\": 2}");
-        refuses(() -> Points.read(two), "'a', 'tokens'", "columns(");
+        assertThat(Points.read(two).toString()).contains("a[1]", "uneven are not used: 'tokens'");
+        refuses(() -> Points.read(file("a,b / [1 2],[3 4] / [5 6],[7 8]")), "'a', 'b'", "columns(");
         assertThat(Points.read(two, PLAIN.columns("a")).get(1, 1)).isEqualTo(4);
         refuses(() -> Points.read(two, PLAIN.columns("a", "n")), "alone");
-        refuses(() -> Points.read(two, PLAIN.exclude("a")), "line 2", "2 numbers", "exclude(");
+        refuses(() -> Points.read(two, PLAIN.exclude("a", "n")), "line 2", "2 numbers", "exclude(");
         assertThat(Points.read(two, PLAIN.exclude("a", "tokens")).columns()).containsExactly("n");
         refuses(() -> Points.read(file("id,v / a,[0.1 0.2 ... 0.9]")), "cut short", ".map(list)");
-        refuses(() -> Points.read(file("id,v / a,[0.1 x]")), "'x'", "line 2");
+        refuses(() -> Points.read(file("id,v / a,[0.1 x] / b,[1 2] / c,[3 4]")), "'x'", "line 2");
         assertThat(Points.read(file("id,v / a,[1 2] / b, / c,[3 4]"))
                         .dropMissing()
                         .ids())

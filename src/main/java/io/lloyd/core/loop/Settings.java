@@ -133,7 +133,7 @@ public final class Settings<M> extends Copyable<Settings<M>> {
 
     /** The position of each id's label among the names of the start, which must cover them all. */
     public static int[] positions(Labels start, Ids ids) {
-        int[] positions = CoreBridge.positions(start, ids);
+        int[] positions = CoreBridge.match(start, ids).positions();
         for (int i = 0; i < positions.length; i++) {
             if (positions[i] < 0) {
                 throw new LloydException("startFrom has " + Text.count(start.size(), "label") + " but none for the id "

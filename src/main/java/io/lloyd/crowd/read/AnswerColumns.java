@@ -67,7 +67,7 @@ final class AnswerColumns {
         code(Stream.of(items, inputs, labels, new int[] {worker})
                 .flatMapToInt(Arrays::stream)
                 .toArray());
-        int[] key = item(items, inputs, worker);
+        int[] key = item(items, inputs, worker, labels);
         Coded item = together(Lists.at(key, this::column));
         int label = roles.label() >= 0 ? roles.label() : label(labels, item, worker);
         return IntStream.concat(
@@ -87,7 +87,7 @@ final class AnswerColumns {
         if (columns.length > MOST_CHECKED) {
             throw doubt();
         }
-        List<Coded> read = sheet.code(columns);
+        List<Coded> read = columns.length == 0 ? List.of() : sheet.code(columns);
         IntStream.range(0, columns.length).forEach(c -> coded.put(columns[c], read.get(c)));
     }
 
@@ -141,7 +141,7 @@ final class AnswerColumns {
      * The first key that makes few answers repeats: a column, or else a task's inputs together. A column that numbers the
      * rows makes none, and is no item.
      */
-    private int[] item(int[] items, int[] inputs, int worker) {
+    private int[] item(int[] items, int[] inputs, int worker, int[] labels) {
         long rows =
                 Arrays.stream(column(worker).codes()).filter(code -> code >= 0).count();
         List<int[]> keys =
@@ -153,12 +153,48 @@ final class AnswerColumns {
                         && pairs(names.get(c), column(worker)) >= 0.9 * rows)
                 .findFirst()
                 .orElse(0);
+        if (roles.id() < 0 && keys.get(chosen).length == 1) {
+            requireWholeItem(keys.get(chosen)[0], worker, labels, pairs(names.get(chosen), column(worker)) < rows);
+        }
         if (roles.id() < 0 && rows >= 4 && 2 * pairs(names.get(chosen), column(worker)) <= rows) {
             throw new LloydException(sheet.name() + ": with the column " + Text.list(roles.names(keys.get(chosen)))
                     + " as the item, half the answers or more would be dropped as repeats. It has "
                     + Text.list(sheet.columns()) + ". Name the right ones with " + ADVICE + ".");
         }
         return keys.get(chosen);
+    }
+
+    /**
+     * A document is judged once for each query, so an item may take two columns. The second is one that is named like a
+     * query, or that tells all repeats apart and still leaves every item to several workers, as a time would not.
+     */
+    private void requireWholeItem(int item, int worker, int[] labels, boolean repeats) {
+        int[] queries = roles.matching("qid|query(id)?|topicid");
+        int[] others = Arrays.stream(repeats ? roles.named() : queries)
+                .filter(c -> c != item && c != worker && Arrays.stream(labels).noneMatch(label -> label == c))
+                .limit(MOST_CHECKED)
+                .toArray();
+        code(others);
+        for (int other : others) {
+            Coded both = together(List.of(column(other), column(item)));
+            boolean endsRepeats = pairs(both, column(worker)) == both.codes().length
+                    && answeredOnce(both) <= answeredOnce(column(item));
+            if (variesWithin(column(item), other) && (endsRepeats || Arrays.binarySearch(queries, other) >= 0)) {
+                List<String> names = roles.names(other, item, worker, labels[0]);
+                throw new LloydException(
+                        sheet.name() + ": one " + Text.quote(names.get(1)) + " comes with several values of "
+                                + Text.quote(names.get(0))
+                                + ", so its answers may not be repeats. If the two together name an item, say ReadOptions.create().columns(\""
+                                + String.join("\", \"", names) + "\"); if not, say id(\"" + names.get(1) + "\").");
+            }
+        }
+    }
+
+    private static long answeredOnce(Coded items) {
+        int[] named = Arrays.stream(items.codes()).filter(code -> code >= 0).toArray();
+        return Arrays.stream(Numbers.sizes(named, items.names().size()))
+                .filter(answers -> answers == 1)
+                .count();
     }
 
     /** The first on which workers ever differ: a column that never does is the item's own data. */
@@ -185,7 +221,7 @@ final class AnswerColumns {
     /** A crowd may be unanimous, but not beside a column of few values that varies by item and by worker, as answers do. */
     private void requireNoOtherAnswers(int[] labels, Coded item, int worker) {
         int[] others = Arrays.stream(roles.named())
-                .filter(c -> !coded.containsKey(c) && c != roles.usual("assignmentstatus"))
+                .filter(c -> c != worker && c != roles.usual("assignmentstatus"))
                 .toArray();
         code(others);
         int[] likely = Arrays.stream(others)

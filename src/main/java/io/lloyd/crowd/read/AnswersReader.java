@@ -11,6 +11,7 @@ import io.lloyd.io.rows.Roles;
 import io.lloyd.io.rows.Row;
 import io.lloyd.io.rows.Sheet;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes answers of a long or a wide sheet. */
 public final class AnswersReader {
@@ -44,7 +46,8 @@ public final class AnswersReader {
     }
 
     private static NamedBallots longForm(Sheet sheet, Roles roles, List<String> notes) {
-        int[] chosen = roles.chosen("item", "worker", "label");
+        int[] chosen =
+                roles.chosen().length > 3 ? itemPartsLast(roles.chosen()) : roles.chosen("item", "worker", "label");
         int[] columns = chosen.length > 0 ? chosen : AnswerColumns.find(sheet);
         int status = roles.usual("assignmentstatus");
         int[] used = IntStream.concat(
@@ -76,6 +79,14 @@ public final class AnswersReader {
             }
         }
         return build(sheet, coded, "the column " + Text.quote(sheet.columns().get(columns[2])), notes);
+    }
+
+    /** From the order in which a user names the columns to that of {@link AnswerColumns#find}. */
+    private static int[] itemPartsLast(int[] chosen) {
+        int worker = chosen.length - 2;
+        return IntStream.concat(
+                        IntStream.of(chosen[0], chosen[worker], chosen[worker + 1]), Arrays.stream(chosen, 1, worker))
+                .toArray();
     }
 
     /** Unwraps ratings, and refuses any other nested value. */
@@ -148,7 +159,10 @@ public final class AnswersReader {
                         > 0.6 * first.size();
     }
 
-    /** The columns that share an answer with another, if any do. A column of questions or remarks shares none. */
+    /**
+     * The columns that share an answer with another, if any do. A column of questions or remarks shares none, and one
+     * that holds the names of other columns says who is being judged.
+     */
     private static int[] likeAnswers(Sheet sheet, Roles roles, int id) {
         List<Row> sample = sheet.sample();
         int[] columns = Arrays.stream(roles.named()).filter(c -> c != id).toArray();
@@ -159,6 +173,7 @@ public final class AnswersReader {
                         .filter(cell -> !cell.isEmpty())
                         .map(Text::labelKey)
                         .collect(Collectors.toSet()));
+        Set<String> names = roles.names(columns).stream().map(Text::labelKey).collect(Collectors.toSet());
         Map<String, Long> uses = values.stream()
                 .flatMap(Set::stream)
                 .collect(Collectors.groupingBy(value -> value, Collectors.counting()));
@@ -166,7 +181,8 @@ public final class AnswersReader {
         int[] alike = Numbers.where(
                 columns.length,
                 c -> values.get(c).size() < 2
-                        || values.get(c).stream().anyMatch(value -> uses.getOrDefault(value, 0L) > 1));
+                        || (values.get(c).stream().anyMatch(value -> uses.getOrDefault(value, 0L) > 1)
+                                && !names.containsAll(values.get(c))));
         return alike.length < 2 ? columns : Numbers.select(columns, alike);
     }
 
@@ -188,7 +204,7 @@ public final class AnswersReader {
                 throw AnswerColumns.nested(sheet, List.of(name));
             }
         }
-        if (new HashSet<>(roles.names(columns)).size() < columns.length) {
+        if (new HashSet<>(Lists.at(columns, sheet.written()::get)).size() < columns.length) {
             throw new LloydException(sheet.name() + " has two workers of one name among "
                     + Text.list(roles.names(columns)) + ". Give each column a name of its own.");
         }
@@ -265,11 +281,7 @@ public final class AnswersReader {
                     + ". That looks like free text or measurements; name a column of at most " + MOST_CLASSES
                     + " classes with ReadOptions.columns(...).");
         }
-        if (sheet.options().missing == null
-                && labels.names().stream().anyMatch(name -> name.matches("(?i)na|n/a|nan|null"))) {
-            notes.add(
-                    "A label such as NA is kept as a class of its own. If it means no answer, say so with ReadOptions.missing(\"NA\").");
-        }
+        noteOddLabels(given.get(2).names(), sheet.options().missing, notes);
         NamedBallots answers = NamedBallots.of(List.of(given.get(0), given.get(1), labels), notes);
         int repeats = labels.codes().length - answers.ballots().cells().length;
         if (repeats > 0) {
@@ -277,5 +289,32 @@ public final class AnswersReader {
                     + ": where a worker answered an item again, the last counts.");
         }
         return answers;
+    }
+
+    private static void noteOddLabels(List<String> labels, @Nullable List<String> missing, List<String> notes) {
+        List<String> blanks = labels.stream()
+                .filter(label -> label.matches(Sheet.BLANK_WORDS))
+                .toList();
+        if (!blanks.isEmpty() && (missing == null || !missing.isEmpty())) {
+            String all = Lists.both(missing == null ? List.of() : missing, blanks).stream()
+                    .collect(Collectors.joining("\", \"", "\"", "\""));
+            notes.add("Kept as a class: " + Text.list(blanks)
+                    + ". If that means no answer, say so with ReadOptions.missing(" + all + ").");
+        }
+        List<Set<String>> parts = labels.stream()
+                .map(label ->
+                        Set.copyOf(List.of(label.replaceAll("[\\[\\]'\"]", "").split("\\s*[|;,]\\s*", -1))))
+                .toList();
+        // "Yes, often" is one answer. A list's parts come again, in another order or alone.
+        int[] lists = Numbers.where(
+                labels.size(),
+                h -> parts.get(h).size() > 1
+                        && (Collections.frequency(parts, parts.get(h)) > 1
+                                || parts.get(h).stream().allMatch(part -> parts.contains(Set.of(part)))));
+        if (lists.length > 0) {
+            notes.add("Labels such as " + Text.list(Lists.at(lists, labels::get))
+                    + " look like lists of choices, and each spelling is a class of its own. For several choices,"
+                    + " ask a yes-or-no question for each.");
+        }
     }
 }

@@ -5,76 +5,108 @@ import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The one place where ids from two sources are matched. A match is right, or is refused with the remedy. */
-public final class IdMatch {
+/**
+ * The one place where ids from two sources are matched. The rule is in docs/files.md, under "Matching by id".
+ *
+ * @param positions for each wanted id, its position among the offered ones, or -1
+ * @param assumed whether the user's numbers were taken for row numbers without proof
+ */
+public record IdMatch(int[] positions, boolean assumed) {
     private static final String NAME_THE_IDS =
             "Name the ids when you read the data, as in ReadOptions.create().columns(...).id(";
+    private static final String BY_POSITION =
+            " If the rows are in the same order, go by position: table.copy().addColumns(fit.table().column(1)) joins, and Labels.of(int[]) makes labels.";
 
-    private IdMatch() {}
+    public static IdMatch of(Ids wanted, Ids offered) {
+        return ofColumn(wanted, Numbers.upTo(wanted.size()), offered);
+    }
 
-    /** For each wanted id, its position among the offered ones, or -1. */
-    public static int[] positions(Ids wanted, Ids offered) {
+    /** For the distinct ids of a column whose filled cells hold the ids at these positions. */
+    public static IdMatch ofColumn(Ids wanted, int[] cells, Ids offered) {
         if (wanted.provenance instanceof Ids.RowNumbers rows && offered.provenance instanceof Ids.Given given) {
-            return inverse(amongRows(offered, given, wanted, rows), wanted.size());
+            IdMatch match = withRows(offered, Numbers.upTo(offered.size()), given.column(), rows)
+                    .among(wanted, rows);
+            return new IdMatch(inverse(match.positions, wanted.size()), match.assumed);
         }
         if (wanted.provenance instanceof Ids.Given given && offered.provenance instanceof Ids.RowNumbers rows) {
-            return amongRows(wanted, given, offered, rows);
+            return withRows(wanted, cells, given.column(), rows).among(offered, rows);
         }
-        return byName(wanted, offered);
+        return new IdMatch(byName(wanted, offered), false);
     }
 
-    /** For each of the user's ids, its position among some row numbers. */
-    private static int[] amongRows(Ids own, Ids.Given given, Ids numbers, Ids.RowNumbers rows) {
-        int[] asNumbers = own.positionsIn(Ids.rows(rows.count()));
-        String column = given.column().toLowerCase(Locale.ROOT);
-        int[] found = rows.keys().containsKey(column)
-                ? byKey(own, given.column(), rows.keys().getOrDefault(column, Optional.empty()), asNumbers)
-                : requireRowNumbers(own, asNumbers, rows);
-        int[] places = inverse(Numbers.ints(numbers.size(), numbers::number), rows.count());
-        return Numbers.ints(found.length, i -> found[i] < 0 ? -1 : places[found[i]]);
+    /** What a result says about the match, if anything. */
+    public List<String> notes(String whose) {
+        return assumed
+                ? List.of("The ids of " + whose
+                        + " were taken as row numbers, counted from 0, since one side has no ids of its own.")
+                : List.of();
     }
 
-    /** Ids that lack 0 and go past the last row count from elsewhere, and would each meet a neighbour's row. */
-    private static int[] requireRowNumbers(Ids own, int[] asNumbers, Ids.RowNumbers rows) {
-        if (own.find("0") < 0
-                && !isComplete(asNumbers)
-                && Arrays.stream(asNumbers).anyMatch(row -> row >= 0)) {
-            throw new LloydException(
-                    "One side has the ids " + Text.list(own) + ", but the other has only row numbers, from 0 to "
-                            + (rows.count() - 1)
-                            + ", so matching them would mix up rows. Give both sides the same ids: read data with"
-                            + " ReadOptions.id(...), and make labels with Labels.of(table, id, label).");
-        }
-        return asNumbers;
+    /** From rows of the source to positions among those of its rows that are left. */
+    private IdMatch among(Ids left, Ids.RowNumbers rows) {
+        int[] places = inverse(Numbers.ints(left.size(), left::number), rows.count());
+        return new IdMatch(Numbers.ints(positions.length, i -> positions[i] < 0 ? -1 : places[positions[i]]), assumed);
     }
 
-    /** The rows came from a table with a column of this name. Our own tables call their row numbers "id" too. */
-    private static int[] byKey(Ids own, String column, Optional<Ids> key, int[] asNumbers) {
-        if (key.isEmpty()) {
-            throw new LloydException("The data's ids are row numbers, and its column " + Text.quote(column)
-                    + " cannot stand for them: it is a feature, or has blanks, fractions or repeats. Give each row an id of its own. "
-                    + NAME_THE_IDS + "...).");
+    /** For each of the user's ids, its row in a source that was read without ids. */
+    private static IdMatch withRows(Ids own, int[] cells, String column, Ids.RowNumbers rows) {
+        String name = column.toLowerCase(Locale.ROOT);
+        if (!rows.keys().containsKey(name)) {
+            return asRowNumbers(own, cells, rows.count());
         }
-        int[] found = byName(own, key.get());
-        boolean mayBeOurs = column.equals("id")
-                && isComplete(asNumbers)
-                && !Arrays.equals(found, asNumbers)
-                && !own.equals(key.get());
-        if (mayBeOurs && isComplete(found)) {
+        Ids key = rows.keys()
+                .getOrDefault(name, Optional.empty())
+                .orElseThrow(
+                        () -> new LloydException("The data's ids are row numbers, and its column " + Text.quote(column)
+                                + " cannot stand for them: it is a feature, or has blanks, fractions or repeats. "
+                                + NAME_THE_IDS
+                                + "...)." + BY_POSITION));
+        int[] byKey = byName(own, key);
+        // The library's own tables call their row numbers "id" too.
+        int[] byNumber = own.positionsIn(Ids.rows(rows.count()));
+        if (!name.equals("id") || !isComplete(byNumber) || Arrays.equals(byKey, byNumber) || own.select(cells).equals(key)) {
+            return new IdMatch(byKey, false);
+        }
+        if (isComplete(byKey)) {
             throw new LloydException("The data's ids are row numbers, but it has a column 'id' too, and "
                     + Text.list(own) + " could be either. " + NAME_THE_IDS + "\"id\").");
         }
-        return mayBeOurs ? asNumbers : found;
+        return asRowNumbers(own, cells, rows.count());
+    }
+
+    private static IdMatch asRowNumbers(Ids own, int[] cells, int count) {
+        int[] found = own.positionsIn(Ids.rows(count));
+        if (Arrays.stream(found).allMatch(row -> row < 0)) {
+            return new IdMatch(found, false);
+        }
+        String objection = "";
+        if (!own.numeric() && !own.stream().allMatch(id -> id.matches("-?\\d+"))) {
+            objection = "are not all whole numbers";
+        } else if (own.find("0") < 0 && !isComplete(found)) {
+            objection = "lack 0 and go past the last row";
+        } else if (cells.length == count && own.size() < count) {
+            objection = "are as many as the rows, but repeat";
+        }
+        if (!objection.isEmpty()) {
+            throw new LloydException("One side has only row numbers, from 0 to " + (count - 1) + ". The other's ids, "
+                    + Text.list(own) + ", " + objection
+                    + ", so matching them would mix up rows. Give both sides the same ids:"
+                    + " read data with ReadOptions.id(...), and make labels with Labels.of(table, id, label)."
+                    + BY_POSITION);
+        }
+        // A column of 0 to count - 1 in order means the same by number and by position.
+        return new IdMatch(found, !Arrays.equals(Numbers.select(found, cells), Numbers.upTo(count)));
     }
 
     private static int[] byName(Ids wanted, Ids offered) {
-        if (lostZeros(wanted) && !offered.numeric()) {
+        if (lostZeros(wanted) && !lostZeros(offered) && !offered.numeric()) {
             return withoutZeros(wanted, offered);
         }
-        return lostZeros(offered) && !wanted.numeric()
+        return lostZeros(offered) && !lostZeros(wanted) && !wanted.numeric()
                 ? inverse(withoutZeros(offered, wanted), wanted.size())
                 : wanted.positionsIn(offered);
     }
@@ -89,7 +121,7 @@ public final class IdMatch {
         Arrays.fill(found, -1);
         for (int i = 0; i < typed.size(); i++) {
             Workers.checkInterrupt();
-            int at = numbers.find(typed.get(i).replaceFirst("^0+(?=\\d+$)", ""));
+            int at = numbers.find(asStored(typed.get(i)));
             if (at >= 0 && found[at] >= 0) {
                 throw new LloydException("The table holds its ids as numbers, so " + numbers.get(at) + " could be "
                         + Text.quote(typed.get(found[at]))
@@ -101,6 +133,13 @@ public final class IdMatch {
             }
         }
         return found;
+    }
+
+    /** How a typed number prints once a table has stored it: "007" as "7", "501.0" as "501" and "1.10" as "1.1". */
+    private static String asStored(String typed) {
+        return typed.matches("-?\\d*\\.\\d+")
+                ? Text.exact(Double.parseDouble(typed))
+                : typed.replaceFirst("^0+(?=\\d+$)", "");
     }
 
     private static boolean isComplete(int[] positions) {

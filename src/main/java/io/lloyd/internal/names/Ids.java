@@ -26,10 +26,13 @@ public final class Ids extends AbstractList<String> {
 
     sealed interface Provenance {}
 
-    /** Mere numbers of this many rows. The keys are the source's columns, by lower-case name, with their values if those tell the rows apart. */
+    /**
+     * The ids 0 to count - 1, for data that came without ids. The keys are the source's columns by lower-case name, each
+     * with its values if those tell the rows apart.
+     */
     record RowNumbers(int count, Map<String, Optional<Ids>> keys) implements Provenance {}
 
-    /** The user's own, from a column of this name if it is known. A column that is stored as numbers has lost any leading zeros. */
+    /** The user's own, from a column of this name if it is known. A column that is stored as numbers has lost any zeros before and after them. */
     record Given(String column, boolean storedAsNumbers) implements Provenance {}
 
     private Ids(int size, int @Nullable [] numbers, String @Nullable [] texts) {

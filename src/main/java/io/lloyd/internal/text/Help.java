@@ -11,17 +11,28 @@ import java.util.regex.Pattern;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
-/** Lists a class's methods with their Javadoc. It reads the sources, which the jar holds, so it cannot drift. */
+/** Lists a class's methods, constants and record components with their Javadoc. It reads the sources, which the jar holds, so it cannot drift. */
 public final class Help {
-    private static final Pattern METHOD = Pattern.compile(
-            "(?m)^    /\\*\\*([^*]*+(?:\\*(?!/)[^*]*+)*+)\\*/\\s*(?:@\\w+\\S*\\s+)*public [^(={;]*? (\\w+)\\(([^)]*)\\)");
+    private static final String JAVADOC = "/\\*\\*([^*]*+(?:\\*(?!/)[^*]*+)*+)\\*/\\s*";
+    private static final Pattern METHOD =
+            Pattern.compile("(?m)^    " + JAVADOC + "(?:@\\w+\\S*\\s+)*public [^(={;]*? (\\w+)\\(([^)]*)\\)");
+    private static final Pattern CONSTANT = Pattern.compile("(?m)^    " + JAVADOC + "([A-Z][A-Z_]+)\\b");
+    private static final Pattern COMPONENT = Pattern.compile("(?m)^ \\* @param (\\w+) (.*)");
 
     private Help() {}
 
     public static Table of(Class<?> type) {
         Map<String, String> methods = new LinkedHashMap<>();
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-            METHOD.matcher(source(each))
+            String source = source(each);
+            CONSTANT.matcher(source)
+                    .results()
+                    .forEach(constant -> methods.put(constant.group(2), plain(constant.group(1))));
+            COMPONENT
+                    .matcher(source)
+                    .results()
+                    .forEach(part -> methods.put(part.group(1) + "()", plain(part.group(2))));
+            METHOD.matcher(source)
                     .results()
                     .filter(method -> !method.group(1).contains("@hidden"))
                     .forEach(method -> methods.putIfAbsent(

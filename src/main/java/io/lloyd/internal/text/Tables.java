@@ -5,13 +5,17 @@ import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.work.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -27,6 +31,8 @@ public final class Tables {
     public static final int FIRST_ROWS = 4;
 
     public static final int FIRST_COLUMNS = 8;
+
+    private static final Pattern REMARK = Pattern.compile("(?:^| )\\((.+)\\)$");
 
     private Tables() {}
 
@@ -138,11 +144,27 @@ public final class Tables {
                         .append(cells.get(line));
             }
         }
-        boolean cut = rows < table.rowCount() || mostColumns < table.columnCount();
-        return String.join("\n", lines) + (cut ? "\n  " + shape(table) + " in all" : "");
+        StringBuilder text = new StringBuilder(String.join("\n", lines));
+        footer(table, rows, Math.min(table.columnCount(), mostColumns))
+                .forEach(line -> text.append("\n  ").append(line));
+        return text.toString();
     }
 
-    public static String shape(Table table) {
-        return Text.count(table.rowCount(), "row") + " and " + Text.count(table.columnCount(), "column");
+    /** What stands under a table: what is left out, and any remark in brackets at the end of its name. */
+    public static List<String> footer(Table table, int rowsShown, int columnsShown) {
+        Matcher remark = REMARK.matcher(Objects.requireNonNullElse(table.name(), ""));
+        return Stream.of(
+                        cut(table.rowCount(), table.columnCount(), rowsShown, columnsShown),
+                        remark.find() ? remark.group(1) : "")
+                .filter(line -> !line.isEmpty())
+                .toList();
+    }
+
+    /** The whole size beside the part shown; empty if all is shown. */
+    public static String cut(int rows, int columns, int rowsShown, int columnsShown) {
+        String whole = Text.count(rows, "row") + " and " + Text.count(columns, "column") + " in all";
+        return columnsShown < columns
+                ? whole + "; " + Text.count(columns - columnsShown, "column") + " not shown"
+                : rowsShown < rows ? whole : "";
     }
 }

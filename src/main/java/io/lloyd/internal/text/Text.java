@@ -2,8 +2,13 @@ package io.lloyd.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** Numbers and users' text in messages, the same in every locale. */
@@ -61,6 +66,23 @@ public final class Text {
             joined.add(quote(name));
         }
         return joined + (names.size() > LONGEST_LIST ? " and " + (names.size() - LONGEST_LIST) + " more" : "");
+    }
+
+    /** The names with " 2", " 3", ... after each repeat. Blank names stay blank. */
+    public static List<String> numbered(List<String> names) {
+        Set<String> taken = new HashSet<>(names);
+        Map<String, Integer> copies = new HashMap<>();
+        List<String> distinct = new ArrayList<>();
+        for (String name : names) {
+            String own = name;
+            if (!name.isEmpty() && copies.putIfAbsent(name, 1) != null) {
+                while (!taken.add(own)) {
+                    own = name + " " + copies.merge(name, 1, Integer::sum);
+                }
+            }
+            distinct.add(own);
+        }
+        return List.copyOf(distinct);
     }
 
     /** What two spellings of one label share: "Cat", "cat" and "cat.", or "1" and "1.0". */

@@ -23,6 +23,9 @@ public enum Format {
     SIF("Cytoscape SIF", "\\A([^\\t\\n]+\\tp[pd]\\t|[^\\s,;]+ +p[pd] +)\\S", "sif"),
     TABLE("delimited text", "\\A", "");
 
+    public static final String MATRIX_AS_POINTS =
+            "To cluster its rows, export it with numpy.save(name, scipy.io.mmread(file).toarray()), and read that with Points.read(...)";
+
     private static final String AS_TABLE = "Export the table as CSV or xlsx.";
     private static final String AS_NETWORK = "Export the network as GraphML, or its edges as CSV.";
     private static final String UNPACK = "Unpack it, and read the file inside.";
@@ -42,6 +45,11 @@ public enum Format {
                     "\\A(RD[XA][23]\\n|X\\n\\x00\\x00\\x00)",
                     "rdata|rda|rds",
                     "Export it from R as CSV, with write.csv."),
+            new Foreign(
+                    "a Git LFS pointer",
+                    "\\Aversion https://git-lfs",
+                    "",
+                    "It stands in for the real file: fetch that with git lfs pull."),
             new Foreign("an HDF5 file", "\\A\\x89HDF", "", AS_TABLE),
             new Foreign(
                     "a NumPy archive (npz)",

@@ -44,6 +44,7 @@ public final class Source {
     private final Lazy<Charset> charset = new Lazy<>(this::detectCharset);
     private final Lazy<Format> format = new Lazy<>(() -> Format.of(this));
     private boolean gzipped;
+    private String afterthought = "";
     private long longestLine = LONGEST_LINE;
 
     private interface Opener {
@@ -70,7 +71,19 @@ public final class Source {
         String name = String.valueOf(path.getFileName());
         Source source =
                 new Source(name, path, path.toFile().length(), () -> Files.newInputStream(path), Choices.of(options));
-        return Task.run("Reading " + source.name, () -> reader.apply(source));
+        try {
+            return Task.run("Reading " + source.name, () -> reader.apply(source));
+        } catch (LloydException refusal) {
+            Workers.checkInterrupt();
+            throw source.afterthought.isEmpty()
+                    ? refusal
+                    : new LloydException(refusal.getMessage() + source.afterthought);
+        }
+    }
+
+    /** Adds a sentence to any refusal of this file. */
+    public void adviseOnRefusal(String sentence) {
+        afterthought = " " + sentence;
     }
 
     /** A file of the project's data folder, from the jar. */

@@ -41,8 +41,13 @@ final class FileSheets {
                 yield sheet;
             }
             case NPY ->
+                throw new LloydException(
+                        source.name()
+                                + " is a NumPy array, which Points.read(...) and Labels.read(...) take. For anything else, export it as CSV.");
+            case MATRIX_MARKET ->
                 throw new LloydException(source.name()
-                        + " is a NumPy array, which only Points.read(...) takes. For anything else, export it as CSV.");
+                        + " is Matrix Market, which only Network.read(...) takes, and only if it is square. "
+                        + Format.MATRIX_AS_POINTS + ".");
             case GEO -> geo(source, description + source.encoding());
             // The last three are plain tables too, if the user names their columns.
             case TABLE, SIF, KONECT, NETWORKX -> {

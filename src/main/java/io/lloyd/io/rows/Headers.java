@@ -64,6 +64,16 @@ final class Headers {
         return numbers.size() > 1 && ((countsUp(numbers) && (pandas || years)) || matrix || isAxis(first, below));
     }
 
+    /** Workers' names may occur as data elsewhere in a wide table, but they differ, and none is among its own answers. */
+    static boolean namesWorkers(Row first, List<Row> below) {
+        List<String> names = Layout.cells(first);
+        return below.size() >= 3
+                && Set.copyOf(names).size() == names.size()
+                && IntStream.range(0, names.size())
+                        .allMatch(c -> NumberText.classify(first, c) == Kind.TEXT
+                                && below.stream().noneMatch(row -> row.text(c).equals(names.get(c))));
+    }
+
     /** Whether both rows name the columns by numbers, as wavelengths in two units do. */
     static boolean areTwo(Row first, Row second, List<Row> below) {
         return Stream.of(first, second)

@@ -122,7 +122,7 @@ final class JsonRows implements Rows {
                 String text = nestedText(json);
                 object.put(TextRow.trim(key), new Value(text, Double.NaN));
                 nestedKeys.add(TextRow.trim(key));
-                nested |= outermost && !VectorColumn.isVector(text);
+                nested |= objects == 0 && outermost && !VectorColumn.isVector(text);
             }
         }
         return object;

@@ -54,7 +54,9 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
         Row first = body.get(top);
         List<Row> below = body.subList(top + 1, body.size());
         int skipped = sample.indexOf(first);
-        if (!(options.header != null ? options.header : Headers.isHeader(first, below, width))) {
+        if (!(options.header != null
+                ? options.header
+                : Headers.isHeader(first, below, width) || (options.wide && Headers.namesWorkers(first, below)))) {
             if (options.header == null
                     && below.size() > 2
                     && Headers.areTwo(first, below.get(0), below.subList(1, below.size()))) {

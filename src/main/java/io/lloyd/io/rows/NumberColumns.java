@@ -157,7 +157,8 @@ public final class NumberColumns {
         forbid(
                 column,
                 Kind.TEXT,
-                "is not a number. Mend the cell, or leave the column out with ReadOptions.exclude(...); if the line is a header, say header(true).");
+                "is not a number. Mend the cell, name it in ReadOptions.missing(...) if it stands for no value, or leave the"
+                        + " column out with ReadOptions.exclude(...); if the line is a header, say header(true).");
         forbid(
                 column,
                 Kind.DECORATED,

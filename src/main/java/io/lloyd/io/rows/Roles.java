@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the column that plays a part: the one the user named, or the one with a usual name. */
 public final class Roles {
+    /** The name of an index, or of what follows a stray separator. */
+    public static final String UNNAMED = "|(?i)unnamed: ?\\d+";
+
     private static final Pattern ID_NAME = Pattern.compile(
             "|#|(?i:id|index|idx|row|rowid|key|uuid|no\\.?|nr\\.?|unnamed: ?\\d+|.*[ _.-]id|id[ _.-].*)|.*[a-z]I[Dd]");
 
@@ -55,7 +58,7 @@ public final class Roles {
     /** The offered columns that have a name: not an index or a stray separator. */
     public int[] named() {
         return Arrays.stream(offered())
-                .filter(c -> !sheet.columns().get(c).matches("|(?i)unnamed: ?\\d+"))
+                .filter(c -> !sheet.columns().get(c).matches(UNNAMED))
                 .toArray();
     }
 
@@ -85,7 +88,7 @@ public final class Roles {
     }
 
     public boolean looksLikeId(int column) {
-        return ID_NAME.matcher(sheet.columns().get(column)).matches();
+        return ID_NAME.matcher(sheet.written().get(column)).matches();
     }
 
     /** The offered columns with one of these names, ignoring case, spaces and punctuation. */
@@ -93,7 +96,7 @@ public final class Roles {
         Pattern pattern = Pattern.compile(names);
         return Arrays.stream(offered())
                 .filter(c -> pattern.matcher(
-                                sheet.columns().get(c).toLowerCase(Locale.ROOT).replaceAll("[\\s_.:-]", ""))
+                                sheet.written().get(c).toLowerCase(Locale.ROOT).replaceAll("[\\s_.:-]", ""))
                         .matches())
                 .toArray();
     }

@@ -29,6 +29,8 @@ import tech.tablesaw.api.Table;
 
 /** A table from any source, with its header found and its titles, comments and blank rows passed over. */
 public final class Sheet {
+    /** How tools write a missing label. */
+    public static final String BLANK_WORDS = "(?i)na|n/a|nan|null|<na>|#n/a";
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?");
 
@@ -47,6 +49,7 @@ public final class Sheet {
 
     private final String name;
     private final Rows rows;
+    private final List<String> written;
     private final Layout layout;
     private final List<String> columns;
     private final String description;
@@ -60,9 +63,10 @@ public final class Sheet {
         this.separator = separator;
         this.description = description;
         this.knownRows = knownRows;
-        this.columns = layout.header() != null
+        this.written = layout.header() != null
                 ? layout.header()
                 : Ids.rows(layout.width() + 1).subList(1, layout.width() + 1);
+        this.columns = hasHeader() ? Text.numbered(written) : written;
     }
 
     public static Sheet of(Source source) {
@@ -91,7 +95,7 @@ public final class Sheet {
         int[] words = Numbers.where(held.size(), r -> NumberText.classify(held.get(r), 0) == NumberText.Kind.TEXT);
         boolean named = rowsAreNamed || 2 * words.length > held.size();
         if (hasHeader()) {
-            held.add(0, new TextRow(0, columns.toArray(new String[0]), null));
+            held.add(0, new TextRow(0, written.toArray(new String[0]), null));
         }
         Rows turned = visitor -> {
             for (int c = 0; c < width(); c++) {
@@ -119,8 +123,14 @@ public final class Sheet {
         return name;
     }
 
+    /** The columns' names, in which a repeat has a number. */
     public List<String> columns() {
         return columns;
+    }
+
+    /** The names as the source has them. */
+    public List<String> written() {
+        return written;
     }
 
     public int width() {
@@ -148,6 +158,10 @@ public final class Sheet {
                     + (layout.skipped() > 0
                             ? ", " + Text.count(layout.skipped(), "title or comment line") + " skipped."
                             : "."));
+        }
+        int[] renamed = Numbers.where(width(), c -> !columns.get(c).equals(written.get(c)));
+        if (renamed.length > 0) {
+            notes.add("Repeated column names are numbered: " + Text.list(Lists.at(renamed, columns::get)) + ".");
         }
         notes.addAll(remarks);
         return notes;
@@ -230,7 +244,7 @@ public final class Sheet {
 
     /** A column of labels, in which NA and the like are blank if every other label is a number, or true or false. */
     public Coded withoutMissing(Coded labels, List<String> notes) {
-        Predicate<String> blank = name -> name.matches("(?i)na|n/a|nan|null|<na>|#n/a");
+        Predicate<String> blank = name -> name.matches(BLANK_WORDS);
         List<String> blanks = labels.names().numeric()
                 ? List.of()
                 : labels.names().stream().filter(blank).toList();
@@ -313,7 +327,7 @@ public final class Sheet {
 
     private boolean repeatsHeader(Row row) {
         for (int c = 0; c < width(); c++) {
-            if (!row.text(c).equals(columns.get(c))) {
+            if (!row.text(c).equals(written.get(c))) {
                 return false;
             }
         }

@@ -7,17 +7,22 @@ import io.lloyd.internal.work.Heap;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** A column whose cells are lists of numbers in square brackets, as JSON, pandas and NumPy write them. */
 public final class VectorColumn {
-    private static final Pattern START = Pattern.compile("\\[\\s*(np\\.\\w+\\()?[-+]?(\\.?\\d|(?i:nan|null)\\b)");
+    /** NumPy prints "..." in place of the middle of a long array. */
+    private static final String NUMBER =
+            "(np\\.\\w+\\()?[-+]?(\\.\\.\\.|(\\d++\\.?\\d*+|\\.\\d++)(e[-+]?\\d++)?|nan|null|none|inf(inity)?)\\)?";
+
+    private static final Pattern LIST = Pattern.compile("(?i)\\[(?:[\\s,]*+" + NUMBER + "(?=[\\s,\\]]))++[\\s,]*+]");
 
     private VectorColumn() {}
 
     static boolean isVector(String cell) {
-        return cell.startsWith("[") && START.matcher(cell).lookingAt();
+        return cell.startsWith("[") && LIST.matcher(cell).matches();
     }
 
     /** Those of the columns in which most of the first cells that are filled are such lists. */
@@ -29,6 +34,17 @@ public final class VectorColumn {
                                 .sum()
                         > 0)
                 .toArray();
+    }
+
+    /** The length that the lists in the first rows share; 0 if they differ, or if any other text is among them. */
+    public static int length(Sheet sheet, int column) {
+        int[] lengths = sheet.sample().stream()
+                .filter(row -> !row.isMissing(column))
+                .map(row -> row.text(column))
+                .mapToInt(cell -> isVector(cell) ? new StringTokenizer(cell, "[], \t\r\n").countTokens() : 0)
+                .distinct()
+                .toArray();
+        return lengths.length == 1 ? lengths[0] : 0;
     }
 
     /** A row for each of this many, in one array of the exact size. A blank cell gives missing values. */

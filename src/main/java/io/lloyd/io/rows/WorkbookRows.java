@@ -111,6 +111,10 @@ final class WorkbookRows implements Rows {
                 .orElseThrow(() -> new LloydException(
                         source.name() + " has no " + (wanted == null ? "visible sheet" : "sheet " + Text.quote(wanted))
                                 + ". Choose one of " + Text.list(names) + " with ReadOptions.sheet(...)."));
+        if (wanted == null && names.size() > 1) {
+            source.adviseOnRefusal("This was the sheet " + Text.quote(chosen.getName()) + " of " + Text.list(names)
+                    + "; ReadOptions.sheet(...) names another.");
+        }
         description =
                 "xlsx, sheet " + Text.quote(chosen.getName()) + (names.size() > 1 ? " of " + Text.list(names) : "");
         return chosen;

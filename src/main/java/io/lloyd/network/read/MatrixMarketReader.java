@@ -4,6 +4,7 @@ import io.lloyd.core.LloydException;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Heap;
 import io.lloyd.internal.work.Workers;
+import io.lloyd.io.files.Format;
 import io.lloyd.io.files.Source;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -40,7 +41,8 @@ final class MatrixMarketReader {
         }
         String[] size = words();
         if (size.length != 3 || whole(size[0]) != whole(size[1])) {
-            throw refuse("expected the size of a square matrix, as rows, columns and entries");
+            throw refuse(
+                    "expected the size of a square matrix, as rows, columns and entries. " + Format.MATRIX_AS_POINTS);
         }
         int n = Heap.array(whole(size[0]), BYTES_PER_NODE, source.name() + ", with its " + size[0] + " nodes,");
         long promised = whole(size[2]);

@@ -35,7 +35,7 @@ final class MatrixReader {
         // A separator at the end of each line adds a column with no name and no values.
         int[] offered = Arrays.stream(sheet.roles().offered())
                 .filter(c -> c == 0
-                        || !sheet.columns().get(c).isEmpty()
+                        || !sheet.written().get(c).isEmpty()
                         || sample.stream().anyMatch(row -> !row.isMissing(c)))
                 .toArray();
         if (offered.length < 3 || sample.size() < 2 || offered[0] != 0) {
@@ -44,9 +44,9 @@ final class MatrixReader {
         List<String> firsts = sample.stream().map(row -> row.text(0)).toList();
         boolean named = sheet.hasHeader()
                 && new HashSet<>(firsts).size() == firsts.size()
-                && (sheet.columns().get(0).isEmpty()
+                && (sheet.written().get(0).isEmpty()
                         || sample.stream().anyMatch(row -> Double.isNaN(row.number(0)))
-                        || sheet.columns().containsAll(firsts));
+                        || sheet.written().containsAll(firsts));
         MatrixReader reader =
                 new MatrixReader(sheet, Arrays.copyOfRange(offered, named ? 1 : 0, offered.length), named);
         return reader.isMatrix(sample, firsts) ? Optional.of(reader.read()) : Optional.empty();
@@ -59,7 +59,7 @@ final class MatrixReader {
                                 || row.number(c) >= 0
                                 || (row.number(c) < 0
                                         && named
-                                        && sheet.columns().containsAll(firsts))
+                                        && sheet.written().containsAll(firsts))
                                 || row.text(c).matches("\\p{Nd}+([.,]\\p{Nd}+)?")))) {
             return false;
         }

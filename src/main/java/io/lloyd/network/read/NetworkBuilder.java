@@ -9,6 +9,7 @@ import io.lloyd.internal.work.Heap;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Row;
+import io.lloyd.io.rows.Sheet;
 import io.lloyd.network.steps.Graph;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +45,7 @@ final class NetworkBuilder {
     private final Map<String, Map<Integer, String>> attributes = new LinkedHashMap<>();
     private double @Nullable [] weights;
     private int edges;
+    private boolean countRepeats;
     private @Nullable String idAttribute;
 
     NetworkBuilder(String source, List<String> notes, int expectedEdges) {
@@ -54,6 +56,12 @@ final class NetworkBuilder {
 
     NetworkBuilder(Source source) {
         this(source.name(), source.notes(), 1024);
+        countRepeats = source.options.countRepeats;
+    }
+
+    NetworkBuilder(Sheet sheet, List<String> notes) {
+        this(sheet.name(), notes, sheet.expectedRows());
+        countRepeats = sheet.options().countRepeats;
     }
 
     void note(String note) {
@@ -167,6 +175,9 @@ final class NetworkBuilder {
             }
         }
         Graph graph = Graph.of(n, codes, edges, edgeWeights);
+        if (countRepeats) {
+            graph = graph.weighted(codes, edges, e -> edgeWeights == null ? 1 : edgeWeights[e], Double::sum);
+        }
         noteTidying(graph, loops, absent);
         return new NamedGraph(coded.names(), graph, codeAttributes(coded), notes);
     }
@@ -216,9 +227,16 @@ final class NetworkBuilder {
 
     private void noteTidying(Graph graph, int loops, int absent) {
         int repeats = edges - loops - absent - graph.edgeCount();
-        if (loops + repeats > 0) {
+        if (countRepeats) {
+            notes.add("Added " + Text.count(repeats, "repeated or reversed edge") + " to the weights, and dropped "
+                    + Text.count(loops, "loop") + ".");
+        } else if (loops + repeats > 0) {
+            // One repeat for each edge is what a list of both directions gives.
             notes.add("Edges are undirected and count once: dropped " + Text.count(loops, "loop") + " and "
-                    + Text.count(repeats, "repeated or reversed edge") + ".");
+                    + Text.count(repeats, "repeated or reversed edge") + "."
+                    + (repeats > 0 && repeats != graph.edgeCount()
+                            ? " ReadOptions.countRepeats() adds repeats up as weights."
+                            : ""));
         }
         if (absent > 0) {
             notes.add("Not edges, having a blank end or weight 0: " + Text.count(absent, "row")
@@ -229,7 +247,8 @@ final class NetworkBuilder {
                     + "; ReadOptions.weight(...) names one as the weight.");
         }
         if (graph.weights() != null) {
-            notes.add("Edge weights are used" + (repeats > 0 ? "; a repeated edge has its largest." : ".")
+            notes.add("Edge weights are used"
+                    + (repeats > 0 && !countRepeats ? "; a repeated edge has its largest." : ".")
                     + " Call unweighted() to ignore them.");
         }
     }

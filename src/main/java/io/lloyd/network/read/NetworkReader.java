@@ -73,7 +73,7 @@ public final class NetworkReader {
             notes.add("Edges join the columns " + Text.list(roles.names(ends)) + ". Not used, as weights or otherwise: "
                     + Text.list(roles.names(unused)) + "; ReadOptions.weight(...) names a column of weights.");
         }
-        NetworkBuilder builder = new NetworkBuilder(sheet.name(), notes, sheet.expectedRows());
+        NetworkBuilder builder = new NetworkBuilder(sheet, notes);
         if (weight < 0) {
             sheet.forEach(row -> builder.edge(row, ends[0], ends[1]));
             return builder.build(false);

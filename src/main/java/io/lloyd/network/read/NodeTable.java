@@ -34,7 +34,8 @@ public final class NodeTable {
             }
         });
         Ids listed = sheet.asIds(Ids.of(List.copyOf(rows.keySet())), id);
-        int[] nodeOf = IdMatch.positions(listed, edges.ids());
+        IdMatch match = IdMatch.of(listed, edges.ids());
+        int[] nodeOf = match.positions();
         Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
         rows.forEach((name, values) ->
                 nodes.put(nodeOf[nodes.size()] < 0 ? name : edges.ids().get(nodeOf[nodes.size()]), values));
@@ -55,6 +56,10 @@ public final class NodeTable {
                 ? List.of()
                 : List.of(sheet.name() + " has no row for " + Text.count(unlisted, "node")
                         + " of the network, and adds " + Text.count(added, "node") + " without an edge.");
-        return new NamedGraph(bare.ids(), graph, bare.attributes(), Lists.both(edges.notes(), notes));
+        return new NamedGraph(
+                bare.ids(),
+                graph,
+                bare.attributes(),
+                Lists.both(edges.notes(), Lists.both(match.notes(sheet.name()), notes)));
     }
 }

@@ -8,6 +8,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,7 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
             }
         });
         Graph graph = withoutRepeats(starts, neighbours);
-        return edgeWeights == null ? graph : graph.weighted(ends, edges, edgeWeights);
+        return edgeWeights == null ? graph : graph.weighted(ends, edges, e -> edgeWeights[e], Math::max);
     }
 
     private static void fill(int[] ends, int edges, int low, int high, int[] next, int[] neighbours) {
@@ -68,16 +70,17 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
         return new Graph(starts, kept < 0.9 * neighbours.length ? Arrays.copyOf(neighbours, kept) : neighbours, null);
     }
 
-    private Graph weighted(int[] ends, int edges, double[] edgeWeights) {
-        double[] largest = new double[Heap.array(2L * edgeCount(), Double.BYTES, "The network")];
+    /** With the weights of the edges that it was made from, merged where an edge was given several times. */
+    public Graph weighted(int[] ends, int edges, IntToDoubleFunction weight, DoubleBinaryOperator merge) {
+        double[] merged = new double[Heap.array(2L * edgeCount(), Double.BYTES, "The network")];
         for (int at = 0; at < 2 * edges; at++) {
             Workers.checkInterrupt();
             int e = Arrays.binarySearch(neighbours, starts[ends[at]], starts[ends[at] + 1], ends[at ^ 1]);
             if (e >= 0) {
-                largest[e] = Math.max(largest[e], edgeWeights[at / 2]);
+                merged[e] = merge.applyAsDouble(merged[e], weight.applyAsDouble(at / 2));
             }
         }
-        return Arrays.stream(largest).allMatch(weight -> weight == 1) ? this : new Graph(starts, neighbours, largest);
+        return new Graph(starts, neighbours, Arrays.stream(merged).allMatch(each -> each == 1) ? null : merged);
     }
 
     public int size() {

@@ -6,6 +6,7 @@ import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Fit;
 import io.lloyd.core.Labels;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Text;
 import io.lloyd.linalg.Matrix;
@@ -57,7 +58,11 @@ final class Scatter {
 
     /** Dots for fixed labels, which may leave some ids out. */
     void paint(List<String> ids, Labels labels, ObjectNode style) {
-        int[] groups = CoreBridge.positions(labels, (ids instanceof Ids own ? own : Ids.of(ids)).select(shown));
+        IdMatch match = CoreBridge.match(labels, (ids instanceof Ids own ? own : Ids.of(ids)).select(shown));
+        if (match.assumed()) {
+            draft.caption("The labels' ids were taken as row numbers.");
+        }
+        int[] groups = match.positions();
         boolean gaps = Arrays.stream(groups).anyMatch(group -> group < 0);
         Palette.byGroup(
                 dots(style),

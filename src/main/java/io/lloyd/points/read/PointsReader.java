@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes points of a sheet: decides which columns are features, which is the id and which the truth. */
 public final class PointsReader {
+    /** A box, a colour or a position has up to this many numbers. */
+    private static final int SHORT_LIST = 4;
+
     private final Sheet sheet;
     private final Roles roles;
     private final List<String> notes;
@@ -114,7 +117,6 @@ public final class PointsReader {
     private Origin read() {
         int[] chosen = roles.chosen();
         int[] offered = chosen.length > 0 ? chosen : roles.offered();
-        int vector = vectorColumn(offered, chosen.length > 0);
         NumberColumns numbers = new NumberColumns(sheet, offered);
         if (numbers.rows() == 0) {
             throw new LloydException(sheet.name() + " has no rows of data. Check that it is the right one.");
@@ -122,25 +124,17 @@ public final class PointsReader {
         int usualLabel =
                 chosen.length == 0 && offered.length > 1 ? roles.usual("label|class|target|truth", "labels") : -1;
         int label = roles.label() >= 0 ? roles.label() : usualLabel;
+        int[] plain = Arrays.stream(offered)
+                .filter(c -> c != roles.id() && c != label && numbers.isNumeric(c) && !isIndex(c))
+                .toArray();
+        int vector = vectorColumn(offered, chosen.length > 0, plain.length);
         int id = roles.guessId() && chosen.length == 0 ? guessId(numbers, label, vector) : roles.id();
-        int[] features = vector >= 0
-                ? new int[] {vector}
-                : chosen.length > 0
-                        ? chosen
-                        : Arrays.stream(offered)
-                                .filter(c -> c != id && c != label && numbers.isNumeric(c) && !isIndex(c))
-                                .toArray();
-        if (features.length == 0) {
-            throw new LloydException(
-                    sheet.name() + " has no column of numbers to cluster on; its columns are "
-                            + Text.list(sheet.columns())
-                            + ". If they hold categories, code them as 0 and 1, as pandas.get_dummies(table, dtype=int) does. If they were split wrongly, set ReadOptions.separator(...).");
-        }
+        int[] features = vector >= 0 ? new int[] {vector} : chosen.length > 0 ? chosen : plain;
         // A first column of text is only a guess at the ids, and may be a category too.
         Set<Integer> used = Arrays.stream(features).boxed().collect(Collectors.toSet());
         TextColumns texts = new TextColumns(
                 sheet,
-                Arrays.stream(roles.named())
+                IntStream.concat(IntStream.of(firstColumn).filter(c -> id < 0), Arrays.stream(roles.named()))
                         .filter(c -> (c != id || !isIndex(c))
                                 && !used.contains(c)
                                 && !sheet.nested.contains(sheet.columns().get(c))),
@@ -168,12 +162,15 @@ public final class PointsReader {
                     features[unusable % features.length],
                     cells[unusable] + " is too large. Rescale the column to below 1e140.");
         }
+        Map<String, Coded> others = texts.finish();
+        if (features.length == 0) {
+            requireCategories(others, numbers.rows());
+        }
         Ids names = id < 0 ? null : distinctIds(ids.finish(), id);
         if (chosen.length == 0) {
             noteColumns(features, offered, names == null ? -1 : id, label, numbers, vector >= 0);
         }
         noteCounter(values, features, chosen.length > 0);
-        Map<String, Coded> others = texts.finish();
         Ids rowIds = names == null ? texts.rowNumbers(values.rows()) : sheet.asIds(names, id);
         Labels truth =
                 label < 0 ? null : CoreBridge.labels(rowIds, labels.finish().mergeSpellings(notes), List.of());
@@ -187,19 +184,50 @@ public final class PointsReader {
         return new Origin(sheet.name(), values, rowIds, idName, columns, truth, others, notes);
     }
 
-    /** The column of vectors, whose numbers are then the only features, or -1. */
-    private int vectorColumn(int[] offered, boolean chosen) {
-        int[] vectors = VectorColumn.among(
+    /**
+     * The column of vectors, whose numbers are then the only features, or -1. Its lists must have one length, greater
+     * than the count of plain columns. A short list gives way to two or more of those.
+     */
+    private int vectorColumn(int[] offered, boolean chosen, int plainColumns) {
+        int[] lists = VectorColumn.among(
                 sheet,
                 Arrays.stream(offered)
                         .filter(c -> c != roles.id() && c != roles.label())
                         .toArray());
+        int tooShort = plainColumns < 2 ? plainColumns : Math.max(SHORT_LIST, plainColumns);
+        int[] whole = Arrays.stream(lists)
+                .filter(c -> VectorColumn.length(sheet, c) > tooShort)
+                .toArray();
+        // With nothing else to cluster on, uneven lists are read too, so that the refusal names the cell.
+        int[] vectors = chosen || (whole.length == 0 && plainColumns == 0) ? lists : whole;
         if (vectors.length > 1 || (vectors.length == 1 && chosen && offered.length > 1)) {
             throw new LloydException(
                     sheet.name() + " has lists of numbers in " + Text.list(roles.names(vectors))
                             + ", and one such column must give all the features. Name it alone with ReadOptions.columns(...), or name only columns of plain numbers.");
         }
+        if (vectors.length < lists.length) {
+            notes.add("Lists of numbers that are short or uneven are not used: "
+                    + Text.list(roles.names(Arrays.stream(lists)
+                            .filter(c -> vectors.length == 0 || c != vectors[0])
+                            .toArray()))
+                    + ". To cluster on one instead, name it alone in ReadOptions.columns(...).");
+        }
         return vectors.length == 0 ? -1 : vectors[0];
+    }
+
+    /** A table of words loads without features, if some of its columns could become them. */
+    private void requireCategories(Map<String, Coded> words, int rows) {
+        List<String> categories = words.entrySet().stream()
+                .filter(column -> column.getValue().names().size() > 1
+                        && column.getValue().names().size() < rows)
+                .map(Map.Entry::getKey)
+                .toList();
+        if (categories.isEmpty() || sheet.width() == 1) {
+            throw new LloydException(sheet.name() + " has no column of numbers to cluster on; its columns are "
+                    + Text.list(sheet.columns()) + ". If they were split wrongly, set ReadOptions.separator(...).");
+        }
+        notes.add("No column holds numbers. withCategories(...) makes features of words, as in " + Text.list(categories)
+                + ".");
     }
 
     private boolean isIndex(int column) {
@@ -257,21 +285,27 @@ public final class PointsReader {
 
     private void noteColumns(int[] features, int[] offered, int id, int label, NumberColumns numbers, boolean vectors) {
         notes.add(
-                vectors
-                        ? "The features are the numbers of the lists in the column " + Text.list(roles.names(features))
-                                + "."
-                        : "Columns used: " + Text.list(roles.names(features))
-                                + (sheet.hasHeader()
-                                        ? "."
-                                        : ", which are called "
-                                                + Text.list(Lists.of(features.length, j -> "x" + (j + 1))) + "."));
+                features.length == 0
+                        ? "There are no features yet."
+                        : vectors
+                                ? "The features are the numbers of the lists in the column "
+                                        + Text.list(roles.names(features)) + "."
+                                : "Columns used: " + Text.list(roles.names(features))
+                                        + (sheet.hasHeader()
+                                                ? "."
+                                                : ", which are called "
+                                                        + Text.list(Lists.of(features.length, j -> "x" + (j + 1)))
+                                                        + "."));
         int[] unused = Arrays.stream(offered)
                 .filter(c -> c != id && c != label && Arrays.binarySearch(features, c) < 0)
                 .filter(c -> !numbers.isEmpty(c) || !sheet.columns().get(c).isEmpty())
                 .toArray();
         if (unused.length > 0) {
             notes.add((vectors ? "Left out of the features: " : "Not used, being text, ids or empty: ")
-                    + Text.list(roles.names(unused)) + ".");
+                    + Text.list(roles.names(unused))
+                    + (vectors && Arrays.stream(unused).anyMatch(numbers::isNumeric)
+                            ? ". To cluster on plain numbers instead, name them in ReadOptions.columns(...)."
+                            : "."));
         }
         int[] flags = Arrays.stream(unused).filter(numbers::isFlags).toArray();
         if (flags.length > 0 && !vectors) {
@@ -285,8 +319,10 @@ public final class PointsReader {
 
     /** A column that counts the rows under another name may be a real feature, such as time: it stays, with a note. */
     private void noteCounter(Matrix values, int[] features, boolean chosen) {
-        boolean counts = IntStream.range(0, values.rows()).allMatch(i -> values.get(i, 0) == values.get(0, 0) + i);
-        if (counts && !chosen && values.rows() >= 5 && features.length > 1) {
+        if (!chosen
+                && values.rows() >= 5
+                && features.length > 1
+                && IntStream.range(0, values.rows()).allMatch(i -> values.get(i, 0) == values.get(0, 0) + i)) {
             notes.add("The column " + Text.quote(sheet.columns().get(features[0]))
                     + " counts the rows, yet is clustered on. If it is an id, say so with ReadOptions.id(...).");
         }

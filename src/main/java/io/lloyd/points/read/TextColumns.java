@@ -3,16 +3,19 @@ package io.lloyd.points.read;
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.names.Ids;
+import io.lloyd.io.rows.Roles;
 import io.lloyd.io.rows.Row;
 import io.lloyd.io.rows.Sheet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +26,8 @@ final class TextColumns {
     static final int MOST_VALUES = 100;
 
     private static final int MOST_COLUMNS = 50;
+
+    private static final Pattern FRACTION = Pattern.compile("\\.0*[1-9]");
 
     private final Sheet sheet;
     private final boolean keepsKeys;
@@ -52,7 +57,7 @@ final class TextColumns {
             }
             boolean text = Double.isNaN(row.number(column));
             boolean mayBeKey = entry.getValue().size() == seen.size()
-                    && (text || seen.stream().noneMatch(value -> value.contains(".")));
+                    && (text || seen.stream().noneMatch(FRACTION.asPredicate()));
             return !(keepsKeys && mayBeKey) && !(keepsAllText && text);
         });
     }
@@ -62,7 +67,8 @@ final class TextColumns {
         coders.forEach((column, coder) -> coded.put(column, coder.finish()));
         Map<String, Coded> columns = new LinkedHashMap<>();
         coded.forEach((column, values) -> {
-            if (keepsAllText || values.names().size() <= MOST_VALUES) {
+            if (!sheet.columns().get(column).matches(Roles.UNNAMED)
+                    && (keepsAllText || values.names().size() <= MOST_VALUES)) {
                 Coded present = sheet.withoutMissing(values, new ArrayList<>());
                 boolean flags = present.names().stream().allMatch(name -> name.matches("(?i)true|false"));
                 columns.putIfAbsent(
@@ -80,9 +86,11 @@ final class TextColumns {
             Optional<Ids> key = Optional.ofNullable(coded.get(c))
                     .filter(values -> values.names().size() == rows)
                     .map(values -> sheet.asIds(values.names().select(values.codes()), column));
-            keys.putIfAbsent(sheet.columns().get(c).toLowerCase(Locale.ROOT), key);
+            // Tablesaw and pandas give a column without a name one of their own.
+            String name = sheet.columns().get(c).toLowerCase(Locale.ROOT);
+            (name.isEmpty() ? List.of("c" + c, "unnamed: " + c) : List.of(name))
+                    .forEach(known -> keys.putIfAbsent(known, key));
         }
-        keys.remove("");
         return Ids.rows(rows, keys);
     }
 }

@@ -23,6 +23,12 @@ public record Transform(Kind kind, double[] shift, double[] scale) {
     /** Sums and differences leave errors of up to about this share of a column's largest value where 0 was meant. */
     private static final double ROUNDING = 1e-12;
 
+    /**
+     * A column that varies by no more than this many units in the last place is constant but for rounding. The sum of m
+     * shares is off by about √m / 2 such units, so this covers a thousand.
+     */
+    private static final double LAST_DIGITS = 16;
+
     /** The steps that there are. Their names are saved in models. */
     public enum Kind {
         DROP_MISSING,
@@ -55,6 +61,7 @@ public record Transform(Kind kind, double[] shift, double[] scale) {
                 .toArray();
         double[] scales = average(values, weight, (i, j) -> Math.pow((values.get(i, j) - means[j]) * units[j], 2));
         Arrays.setAll(scales, j -> Math.sqrt(scales[j]) / units[j]);
+        Arrays.setAll(scales, j -> scales[j] > LAST_DIGITS * Math.ulp(means[j]) ? scales[j] : 0);
         return new Transform(kind, means, scales);
     }
 
