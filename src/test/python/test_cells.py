@@ -214,6 +214,21 @@ def test_an_exception_in_a_step_quotes_the_users_lines(kernel):
     ]
 
 
+def test_a_trace_quotes_the_latest_source(kernel):
+    kernel("int edited() { return 1; }", "int edited() { return 1 / 0; }")
+    assert "1 / 0" in kernel.run("edited()").error[1]
+
+
+def test_a_method_that_no_longer_compiles_says_why(kernel):
+    kernel("int wide = 3; int narrow() { return wide; }", "long wide = 10;")
+    assert "lossy conversion" in kernel.run("narrow()").error[0]
+
+
+def test_a_class_may_have_the_name_of_an_import(kernel):
+    kernel("Score ours = penguins.truth().score(penguins.truth());")
+    assert kernel("record Score(int v) {}", "new Score(2).v() + ours.errors()") == "2"
+
+
 def test_endless_recursion_is_a_few_lines(kernel):
     assert len(kernel.run("int down(int n) { return down(n - 1); } down(1)").error) == 2
 

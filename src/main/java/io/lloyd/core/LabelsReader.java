@@ -71,7 +71,7 @@ final class LabelsReader {
         if (columns.length == 1) {
             return CoreBridge.labels(Ids.rows(labels.codes().length), labels, notes);
         }
-        Coded ids = coded.get(0);
+        Coded ids = Coded.together(coded.subList(0, columns.length - 1));
         int[] rowOfId = new int[ids.names().size()];
         Arrays.fill(rowOfId, -1);
         for (int row = 0; row < labels.codes().length; row++) {
@@ -87,7 +87,7 @@ final class LabelsReader {
             } else if (labels.codes()[rowOfId[id]] != labels.codes()[row]) {
                 throw sheet.refuseRow(
                         row,
-                        columns[1],
+                        columns[columns.length - 1],
                         "the id " + Text.quote(ids.text(row)) + " is labelled both "
                                 + Text.quote(labels.text(rowOfId[id])) + " and " + Text.quote(labels.text(row))
                                 + ". Keep one.");
@@ -100,7 +100,7 @@ final class LabelsReader {
     }
 
     private static int[] findColumns(Roles roles) {
-        int[] chosen = roles.chosen("id", "label");
+        int[] chosen = roles.chosen().length > 2 ? roles.chosen() : roles.chosen("id", "label");
         if (chosen.length > 0) {
             return chosen;
         }

@@ -77,7 +77,7 @@ public final class ReadOptions {
 
     /**
      * The columns to read. Points: the features. Networks: from and to. Answers: item, worker and label, where the item
-     * may take several columns; or the workers of a wide table. Labels: id and label.
+     * may take several columns; or the workers of a wide table. Labels: id, which may take several too, and label.
      */
     public ReadOptions columns(String... names) {
         return with(copy -> copy.columns = names(names));

@@ -49,6 +49,14 @@ public final class Notebook {
         System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
         System.getProperties().putIfAbsent("java.awt.headless", "true");
         try {
+            Optional<JShell> shell = kernel.shell();
+            if (shell.isPresent()) {
+                CellControl.install(shell.get(), ProgressBar::finishAll);
+            }
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+            System.err.println("In this kernel, running a cell again may empty the variables made from it: " + e);
+        }
+        try {
             kernel.registerRenderers();
             Thread warmUp = new WarmUp(kernel::isBusy, WarmUp::fit);
             Task.watchWith(task -> Thread.currentThread().equals(warmUp) ? () -> {} : ProgressBar.watch(kernel, task));
@@ -59,14 +67,6 @@ public final class Notebook {
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             // Anything thrown from here would kill a kernel at start-up.
             System.err.println("Lloyd could not set up this kernel fully, so values may show as plain text: " + e);
-        }
-        try {
-            Optional<JShell> shell = kernel.shell();
-            if (shell.isPresent()) {
-                CellControl.install(shell.get(), ProgressBar::finishAll);
-            }
-        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-            System.err.println("In this kernel, running a cell again may empty the variables made from it: " + e);
         }
     }
 }

@@ -117,6 +117,14 @@ class TableFaultsTest {
     }
 
     @Test
+    void labelsOfSuchItemsAreReadAndWritten() {
+        Labels truth = Labels.read(
+                file("qid,docid,grade\nq0,d0,a;b\nq1,d1,c;d\nq2,d1,a;b\n"), OPTIONS.columns("qid", "docid", "grade"));
+        assertThat(truth.get("q1 | d1")).isEqualTo("c;d");
+        assertThat(Labels.read(truth.writeCsv(folder.resolve("labels.csv")))).isEqualTo(truth);
+    }
+
+    @Test
     void aQueryCountsWithoutRepeatsAndACorrectionDoesNot() {
         refuses(() -> Answers.read(file("qid,docid,judge,label\nq1,d,x,0\nq1,d,y,0\nq2,d,u,1\nq2,d,v,1\n")), "'qid'");
         assertThat(Answers.read(file("item,worker,label,round\na,x,0,1\na,y,1,1\nb,x,1,1\nb,y,1,1\na,x,1,2\n"))
@@ -172,6 +180,8 @@ class TableFaultsTest {
         refuses(() -> inTwo(words.dropMissing().standardized()), "withCategories", "'tea'");
         ClusterFit fit = inTwo(words.withCategories("tea", "coffee", "cycling"));
         assertHalves(fit.labels());
+        Points one = Points.read(file("respondent,tea,coffee,cycling\nr9,Never,Often,Never\n"), OPTIONS.header(true));
+        assertThat(fit.predict(one).get("r9")).isEqualTo(fit.labels().get("r5"));
         assertThat(ClusterModel.load(fit.model().save(folder.resolve("model.json")))
                         .predict(words))
                 .isEqualTo(fit.labels());

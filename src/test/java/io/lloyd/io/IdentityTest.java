@@ -196,6 +196,35 @@ class IdentityTest {
     }
 
     @Test
+    void anIndexWithoutANameMatchesLabelsToo() {
+        ClusterFit fit = fit(Points.read(
+                Fixtures.file(",x\n0,0\n2,100\n1,1\n3,101\n"),
+                ReadOptions.create().columns("x")));
+        assertThat(fit.score(Labels.read(Fixtures.file(",label\n0,a\n1,a\n2,b\n3,b\n")))
+                        .errors())
+                .isZero();
+    }
+
+    @Test
+    void twoTablesWithoutIdsInDifferentOrdersAreNoted() {
+        ReadOptions options = ReadOptions.create().columns("x").label("kind");
+        ClusterFit fit = fit(Points.of(table(), options));
+        assertThat(fit.score(Points.of(table().sortOn("x"), options).truth()).toString())
+                .contains("taken as row numbers");
+        assertThat(fit.score(Points.of(table(), options).truth()).toString()).doesNotContain("taken");
+    }
+
+    @Test
+    void anUnmatchedKeyDoesNotOverwriteTheNodeOfThatNumber() {
+        Points points = Points.read(
+                Fixtures.file("pid,x\n4,0\n2,100\n1,1\n3,101\n"),
+                ReadOptions.create().columns("x"));
+        Network network = Network.ofNeighbours(points, 1).withNodes(Fixtures.file("pid,g\n0,z\n4,a\n1,a\n2,b\n3,b\n"));
+        assertThat(network.labels("g").positions()).containsExactly(0, 1, 0, 1);
+        assertThat(network.toString()).contains("left out: 1 row", "first column, 'pid'");
+    }
+
+    @Test
     void numbersThatAreTakenForRowNumbersSaySo() {
         Points points = Points.of(Points.of(table()).matrix());
         ClusterFit fit = fit(points);

@@ -4,7 +4,6 @@ import io.lloyd.core.LloydException;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
-import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.text.Text;
 import io.lloyd.io.rows.Roles;
 import io.lloyd.io.rows.Sheet;
@@ -13,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,7 +66,7 @@ final class AnswerColumns {
                 .flatMapToInt(Arrays::stream)
                 .toArray());
         int[] key = item(items, inputs, worker, labels);
-        Coded item = together(Lists.at(key, this::column));
+        Coded item = Coded.together(Lists.at(key, this::column));
         int label = roles.label() >= 0 ? roles.label() : label(labels, item, worker);
         return IntStream.concat(
                         Arrays.stream(distinct(key[0], worker, label)),
@@ -89,24 +87,6 @@ final class AnswerColumns {
         }
         List<Coded> read = columns.length == 0 ? List.of() : sheet.code(columns);
         IntStream.range(0, columns.length).forEach(c -> coded.put(columns[c], read.get(c)));
-    }
-
-    /** One column of names from several, which is blank where all are. */
-    static Coded together(List<Coded> parts) {
-        if (parts.size() == 1) {
-            return parts.get(0);
-        }
-        Coder names = new Coder();
-        for (int row : Numbers.upTo(parts.get(0).codes().length)) {
-            // A bar inside a cell is doubled, so that different cells never give one name.
-            names.add(
-                    parts.stream().allMatch(part -> part.codes()[row] < 0)
-                            ? ""
-                            : parts.stream()
-                                    .map(part -> part.text(row).replace("|", "||"))
-                                    .collect(Collectors.joining(" | ")));
-        }
-        return names.finish();
     }
 
     /** In order of preference, up to a kind of name that several columns have. */
@@ -146,8 +126,9 @@ final class AnswerColumns {
                 Arrays.stream(column(worker).codes()).filter(code -> code >= 0).count();
         List<int[]> keys =
                 Lists.both(Lists.at(items, c -> new int[] {c}), inputs.length == 0 ? List.of() : List.of(inputs));
-        List<Coded> names =
-                keys.stream().map(key -> together(Lists.at(key, this::column))).toList();
+        List<Coded> names = keys.stream()
+                .map(key -> Coded.together(Lists.at(key, this::column)))
+                .toList();
         int chosen = IntStream.range(0, keys.size())
                 .filter(c -> (c == 0 || names.get(c).names().size() < rows)
                         && pairs(names.get(c), column(worker)) >= 0.9 * rows)
@@ -176,7 +157,7 @@ final class AnswerColumns {
                 .toArray();
         code(others);
         for (int other : others) {
-            Coded both = together(List.of(column(other), column(item)));
+            Coded both = Coded.together(List.of(column(other), column(item)));
             boolean endsRepeats = pairs(both, column(worker)) == both.codes().length
                     && answeredOnce(both) <= answeredOnce(column(item));
             if (variesWithin(column(item), other) && (endsRepeats || Arrays.binarySearch(queries, other) >= 0)) {

@@ -55,7 +55,7 @@ public final class AnswersReader {
                 .toArray();
         List<Coded> read = sheet.code(used);
         List<Coded> coded = List.of(
-                AnswerColumns.together(Lists.both(read.subList(0, 1), read.subList(3, columns.length))),
+                Coded.together(Lists.both(read.subList(0, 1), read.subList(3, columns.length))),
                 read.get(1),
                 plainLabels(sheet, read.get(2), columns[2]));
         if (chosen.length == 0) {
@@ -204,9 +204,11 @@ public final class AnswersReader {
                 throw AnswerColumns.nested(sheet, List.of(name));
             }
         }
-        if (new HashSet<>(Lists.at(columns, sheet.written()::get)).size() < columns.length) {
-            throw new LloydException(sheet.name() + " has two workers of one name among "
-                    + Text.list(roles.names(columns)) + ". Give each column a name of its own.");
+        if (roles.chosen().length == 0
+                && new HashSet<>(Lists.at(columns, sheet.written()::get)).size() < columns.length) {
+            throw new LloydException(
+                    sheet.name() + " has two workers of one name among " + Text.list(roles.names(columns))
+                            + ". Give each column a name of its own, or list those in ReadOptions.columns(...).");
         }
         notes.add("A wide table: items are "
                 + (id < 0

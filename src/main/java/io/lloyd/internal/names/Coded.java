@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** A column of text as positions in a sorted list of its distinct values; -1 stands for a blank. */
 public record Coded(Ids names, int[] codes) {
@@ -71,5 +72,23 @@ public record Coded(Ids names, int[] codes) {
 
     public String text(int row) {
         return codes[row] < 0 ? "" : names.get(codes[row]);
+    }
+
+    /** One column of names from several, which is blank where all are. */
+    public static Coded together(List<Coded> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        Coder names = new Coder();
+        for (int row : Numbers.upTo(parts.get(0).codes().length)) {
+            // A bar inside a cell is doubled, so that different cells never give one name.
+            names.add(
+                    parts.stream().allMatch(part -> part.codes()[row] < 0)
+                            ? ""
+                            : parts.stream()
+                                    .map(part -> part.text(row).replace("|", "||"))
+                                    .collect(Collectors.joining(" | ")));
+        }
+        return names.finish();
     }
 }

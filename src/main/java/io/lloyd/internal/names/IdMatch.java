@@ -7,7 +7,6 @@ import io.lloyd.internal.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /**
  * The one place where ids from two sources are matched. The rule is in docs/files.md, under "Matching by id".
@@ -35,14 +34,20 @@ public record IdMatch(int[] positions, boolean assumed) {
         if (wanted.provenance instanceof Ids.Given given && offered.provenance instanceof Ids.RowNumbers rows) {
             return withRows(wanted, cells, given.column(), rows).among(offered, rows);
         }
-        return new IdMatch(byName(wanted, offered), false);
+        boolean reordered = wanted.provenance instanceof Ids.RowNumbers one
+                && offered.provenance instanceof Ids.RowNumbers other
+                && one.keys().keySet().stream()
+                        .anyMatch(name -> !one.key(name).isEmpty()
+                                && !other.key(name).isEmpty()
+                                && !one.key(name).equals(other.key(name)));
+        return new IdMatch(byName(wanted, offered), reordered);
     }
 
     /** What a result says about the match, if anything. */
     public List<String> notes(String whose) {
         return assumed
                 ? List.of("The ids of " + whose
-                        + " were taken as row numbers, counted from 0, since one side has no ids of its own.")
+                        + " were taken as row numbers, counted from 0, since data was read without ids.")
                 : List.of();
     }
 
@@ -58,8 +63,7 @@ public record IdMatch(int[] positions, boolean assumed) {
         if (!rows.keys().containsKey(name)) {
             return asRowNumbers(own, cells, rows.count());
         }
-        Ids key = rows.keys()
-                .getOrDefault(name, Optional.empty())
+        Ids key = rows.key(name)
                 .orElseThrow(
                         () -> new LloydException("The data's ids are row numbers, and its column " + Text.quote(column)
                                 + " cannot stand for them: it is a feature, or has blanks, fractions or repeats. "
@@ -68,7 +72,10 @@ public record IdMatch(int[] positions, boolean assumed) {
         int[] byKey = byName(own, key);
         // The library's own tables call their row numbers "id" too.
         int[] byNumber = own.positionsIn(Ids.rows(rows.count()));
-        if (!name.equals("id") || !isComplete(byNumber) || Arrays.equals(byKey, byNumber) || own.select(cells).equals(key)) {
+        if (!name.equals("id")
+                || !isComplete(byNumber)
+                || Arrays.equals(byKey, byNumber)
+                || own.select(cells).equals(key)) {
             return new IdMatch(byKey, false);
         }
         if (isComplete(byKey)) {

@@ -30,7 +30,11 @@ public final class Ids extends AbstractList<String> {
      * The ids 0 to count - 1, for data that came without ids. The keys are the source's columns by lower-case name, each
      * with its values if those tell the rows apart.
      */
-    record RowNumbers(int count, Map<String, Optional<Ids>> keys) implements Provenance {}
+    record RowNumbers(int count, Map<String, Optional<Ids>> keys) implements Provenance {
+        Optional<Ids> key(String name) {
+            return keys.getOrDefault(name, Optional.empty());
+        }
+    }
 
     /** The user's own, from a column of this name if it is known. A column that is stored as numbers has lost any zeros before and after them. */
     record Given(String column, boolean storedAsNumbers) implements Provenance {}

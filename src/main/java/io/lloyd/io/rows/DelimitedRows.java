@@ -43,9 +43,13 @@ final class DelimitedRows implements Rows {
         }
         DelimitedRows best = new DelimitedRows(source, ',', opening);
         double bestScore = 0;
-        // A separator that is rare inside cells and splits every row evenly needs no rival.
-        for (int i = 0; i < SEPARATORS.length() && (bestScore < 1 || best.separator == ','); i++) {
-            DelimitedRows candidate = new DelimitedRows(source, SEPARATORS.charAt(i), opening);
+        for (char separator : SEPARATORS.toCharArray()) {
+            // One that is rare inside cells and splits the rows evenly has no rival but commas, which the header may
+            // prefer.
+            if (bestScore >= 1 && best.separator != ',' && separator != ',') {
+                continue;
+            }
+            DelimitedRows candidate = new DelimitedRows(source, separator, opening);
             double score = candidate.score();
             if (score > bestScore) {
                 best = candidate;

@@ -238,8 +238,10 @@ public final class Sheet {
 
     /** These values of a column, as ids that know where they came from. */
     public Ids asIds(Ids values, int column) {
+        // Tablesaw calls a column without a name C0, C1, ...
+        String called = columns.get(column).isEmpty() ? "C" + column : columns.get(column);
         return values.fromColumn(
-                hasHeader() ? columns.get(column) : "", rows instanceof TableRows table && table.holdsNumbers(column));
+                hasHeader() ? called : "", rows instanceof TableRows table && table.holdsNumbers(column));
     }
 
     /** A column of labels, in which NA and the like are blank if every other label is a number, or true or false. */

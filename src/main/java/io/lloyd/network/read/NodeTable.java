@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Adds a table of nodes, with their attributes, to a network. */
 public final class NodeTable {
@@ -37,8 +38,14 @@ public final class NodeTable {
         IdMatch match = IdMatch.of(listed, edges.ids());
         int[] nodeOf = match.positions();
         Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
-        rows.forEach((name, values) ->
-                nodes.put(nodeOf[nodes.size()] < 0 ? name : edges.ids().get(nodeOf[nodes.size()]), values));
+        for (int row = 0; row < nodeOf.length; row++) {
+            String name = nodeOf[row] < 0 ? listed.get(row) : edges.ids().get(nodeOf[row]);
+            // A key that matched nothing may still look like the row number of some other node.
+            if (nodeOf[row] >= 0 || edges.ids().find(name) < 0) {
+                nodes.put(name, Objects.requireNonNull(rows.get(listed.get(row))));
+            }
+        }
+        int described = nodes.size();
         for (int node = 0; node < edges.ids().size(); node++) {
             Map<String, String> values = nodes.computeIfAbsent(edges.ids().get(node), unused -> new LinkedHashMap<>());
             for (Map.Entry<String, Coded> attribute : edges.attributes().entrySet()) {
@@ -51,15 +58,20 @@ public final class NodeTable {
         int[] renumbered = edges.ids().positionsIn(bare.ids());
         Graph graph = edges.graph().subgraph(bare.ids().size(), node -> renumbered[node], () -> true);
         int added = nodes.size() - edges.ids().size();
-        int unlisted = nodes.size() - rows.size();
-        List<String> notes = added + unlisted == 0
-                ? List.of()
-                : List.of(sheet.name() + " has no row for " + Text.count(unlisted, "node")
-                        + " of the network, and adds " + Text.count(added, "node") + " without an edge.");
-        return new NamedGraph(
-                bare.ids(),
-                graph,
-                bare.attributes(),
-                Lists.both(edges.notes(), Lists.both(match.notes(sheet.name()), notes)));
+        int unlisted = nodes.size() - described;
+        List<String> notes = new ArrayList<>(Lists.both(edges.notes(), match.notes(sheet.name())));
+        if (sheet.roles().id() < 0 && !sheet.columns().get(id).matches("(?i)id|node|name|vertex")) {
+            notes.add("The nodes of " + sheet.name() + " are named by its first column, "
+                    + Text.quote(sheet.columns().get(id)) + ".");
+        }
+        if (added + unlisted > 0) {
+            notes.add(sheet.name() + " has no row for " + Text.count(unlisted, "node") + " of the network, and adds "
+                    + Text.count(added, "node") + " without an edge.");
+        }
+        if (described < rows.size()) {
+            notes.add("Not in the network, and left out: " + Text.count(rows.size() - described, "row") + " of "
+                    + sheet.name() + ".");
+        }
+        return new NamedGraph(bare.ids(), graph, bare.attributes(), notes);
     }
 }

@@ -8,9 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import jdk.jshell.JShell;
 import jdk.jshell.MethodSnippet;
 import jdk.jshell.Snippet;
+import jdk.jshell.TypeDeclSnippet;
 import jdk.jshell.VarSnippet;
 import jdk.jshell.execution.LoaderDelegate;
 
@@ -68,12 +71,22 @@ final class Declarations {
         }
     }
 
+    /** A cell's class and an import of the same name would make every later snippet fail, so the import gives way. */
+    private void dropHiddenImports() {
+        Set<String> types = shell.types().map(TypeDeclSnippet::name).collect(Collectors.toSet());
+        shell.imports()
+                .filter(imported -> !imported.isStatic() && types.contains(imported.name()))
+                .toList()
+                .forEach(shell::drop);
+    }
+
     void forget(String name) {
         assigned.remove(name);
     }
 
     /** Gives each variable back the type of its value, and names those for which that type is gone. */
     void restore() throws ReflectiveOperationException {
+        dropHiddenImports();
         for (VarSnippet variable : variables()) {
             if (isNamedByUser(variable)) {
                 assigned.putIfAbsent(variable.name(), field(variable));

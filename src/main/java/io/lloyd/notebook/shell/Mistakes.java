@@ -3,6 +3,7 @@ package io.lloyd.notebook.shell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -26,15 +27,16 @@ record Mistakes(JShell shell) {
     /** A trace is cut here, since endless recursion leaves a thousand frames. */
     private static final int MOST_FRAMES = 12;
 
-    /** JJava has no message for a call of a method that mentions an unknown name, so it gets one that it can print. */
+    /** JJava has no message for a call of a method that does not compile, so it gets one that it can print. */
     UserException unknownName(ResolutionException failure) {
         String thrower = failure.getStackTrace()[0].getClassName() + "$";
-        String message = declarations(Snippet.Status.RECOVERABLE_DEFINED)
+        String[] kindAndMessage = declarations(Snippet.Status.RECOVERABLE_DEFINED)
                 .filter(declared -> thrower.startsWith(Declarations.wrapper(shell, declared) + "$"))
-                .map(this::unknownNames)
+                .map(this::whyNotCompiled)
                 .findFirst()
-                .orElse("in the earlier form of a method. Run the cell that calls it again.");
-        return new UserException(message, "Unknown name", failure.getStackTrace());
+                .orElse("Not compiled: the earlier form of a method. Run the cell that calls it again.")
+                .split(": ", 2);
+        return new UserException(kindAndMessage[1], kindAndMessage[0], failure.getStackTrace());
     }
 
     /** Adds to what JJava prints for a snippet that failed. */
@@ -48,7 +50,7 @@ record Mistakes(JShell shell) {
                     .filter(declared -> Pattern.compile("\\b" + Pattern.quote(declared.name()) + "\\b")
                             .matcher(event.snippet().source())
                             .find())
-                    .forEach(declared -> System.err.println("Unknown name: " + unknownNames(declared)));
+                    .forEach(declared -> System.err.println(whyNotCompiled(declared)));
         }
     }
 
@@ -77,9 +79,14 @@ record Mistakes(JShell shell) {
         return Stream.concat(shell.methods(), shell.types()).filter(declared -> shell.status(declared) == status);
     }
 
-    private String unknownNames(DeclarationSnippet declared) {
-        return shell.unresolvedDependencies(declared).collect(Collectors.joining(", ")) + ", in " + declared.name()
-                + ". Correct the spelling, or declare it.";
+    private String whyNotCompiled(DeclarationSnippet declared) {
+        String unknown = shell.unresolvedDependencies(declared).collect(Collectors.joining(", "));
+        return unknown.isEmpty()
+                ? "Not compiled: " + declared.name() + " no longer fits what it uses: "
+                        + shell.diagnostics(declared)
+                                .map(error -> error.getMessage(Locale.ROOT))
+                                .collect(Collectors.joining("; "))
+                : "Unknown name: " + unknown + ", in " + declared.name() + ". Correct the spelling, or declare it.";
     }
 
     /** The frames down to the user's first, which say what threw, and then only the user's. */
@@ -114,7 +121,8 @@ record Mistakes(JShell shell) {
                 owner, method.isEmpty() ? "run" : method, lines.get(line).strip(), -1);
     }
 
+    /** A declaration has the id of the one that it replaces. */
     private Optional<Snippet> snippet(String id) {
-        return shell.snippets().filter(snippet -> snippet.id().equals(id)).findFirst();
+        return shell.snippets().filter(snippet -> snippet.id().equals(id)).reduce((earlier, later) -> later);
     }
 }

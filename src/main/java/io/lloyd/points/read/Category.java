@@ -94,6 +94,6 @@ public record Category(String column, List<String> values) {
                                                         + Text.list(List.copyOf(
                                                                 origin.texts().keySet())))
                                         + ". A category has at most " + TextColumns.MOST_VALUES
-                                        + " values, and is neither excluded nor a feature: for one in numbers, name only the other features in ReadOptions.columns(...)."));
+                                        + " values, and is neither excluded nor a feature: for one in numbers, name only the other features in ReadOptions.columns(...). If the first row names the columns, say header(true)."));
     }
 }

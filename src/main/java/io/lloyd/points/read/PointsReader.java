@@ -215,19 +215,17 @@ public final class PointsReader {
         return vectors.length == 0 ? -1 : vectors[0];
     }
 
-    /** A table of words loads without features, if some of its columns could become them. */
+    /** A table of words loads without features, if it has a header or a column of repeated values. */
     private void requireCategories(Map<String, Coded> words, int rows) {
-        List<String> categories = words.entrySet().stream()
-                .filter(column -> column.getValue().names().size() > 1
-                        && column.getValue().names().size() < rows)
-                .map(Map.Entry::getKey)
-                .toList();
-        if (categories.isEmpty() || sheet.width() == 1) {
+        if (sheet.width() == 1
+                || words.values().stream()
+                        .noneMatch(column -> sheet.hasHeader() || column.names().size() < rows)) {
             throw new LloydException(sheet.name() + " has no column of numbers to cluster on; its columns are "
-                    + Text.list(sheet.columns()) + ". If they were split wrongly, set ReadOptions.separator(...).");
+                    + Text.list(sheet.columns())
+                    + ". If they were split wrongly, set ReadOptions.separator(...); if they"
+                    + " are words under a row of names, say header(true).");
         }
-        notes.add("No column holds numbers. withCategories(...) makes features of words, as in " + Text.list(categories)
-                + ".");
+        notes.add("No column holds numbers. withCategories(...) makes features of words.");
     }
 
     private boolean isIndex(int column) {
