@@ -1,8 +1,11 @@
 package io.lloyd;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.lloyd.core.Diagnosis;
+import io.lloyd.core.Fit;
 import io.lloyd.core.LloydException;
 import io.lloyd.points.Points;
 import io.lloyd.simulate.Experiment;
@@ -30,6 +33,16 @@ public final class Fixtures {
     }
 
     /** The folder of public data. Without one the test is skipped; with one, a missing file fails it. */
+    /** The labels beat the comparison, are stable, and have an expected error under 5%. */
+    public static void nothingDoubts(Fit fit) {
+        Diagnosis diagnosis = fit.diagnose();
+        assertThat(diagnosis.hasStructure() && diagnosis.expectedError() < 0.05)
+                .as("%s", diagnosis)
+                .isTrue();
+        assertThat(diagnosis.warnings())
+                .noneMatch(warning -> warning.matches("(Unstable|Tiny|Merge|Split|Stuck|The column).*"));
+    }
+
     public static Path data() {
         String folder = System.getenv().getOrDefault("LLOYD_DATA", "");
         assumeTrue(!folder.isEmpty(), "LLOYD_DATA is not set");

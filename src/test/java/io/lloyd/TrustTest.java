@@ -119,8 +119,7 @@ class TrustTest {
                     .isLessThanOrEqualTo(0.05);
         }
         assertThat(noises.get(1).apply(1).diagnose().warnings())
-                .anyMatch(text -> text.startsWith("Not supported"))
-                .anyMatch(text -> text.contains("detection threshold"));
+                .anyMatch(text -> text.contains("not clearly more modular than splits of rewired networks"));
     }
 
     @Test

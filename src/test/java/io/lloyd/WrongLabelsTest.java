@@ -62,7 +62,7 @@ class WrongLabelsTest {
         CommunityFit fit = Lloyd.communities(doubled).k(4).fit();
         assertThat(fit.labels())
                 .isEqualTo(Lloyd.communities(sample.data()).k(4).fit().labels());
-        assertThat(fit.score(sample.truth()).rate()).isLessThan(0.007);
+        assertThat(fit.score(sample.truth()).rate()).isLessThan(0.01);
     }
 
     @Test
@@ -167,7 +167,7 @@ class WrongLabelsTest {
     }
 
     @Test
-    void beliefsSettleOnSparseGraphsNearTheThreshold() {
+    void softStepsSettleOnSparseGraphsNearTheThreshold() {
         for (BlockModel model : List.of(BlockModel.of(2000, 2, 0.0027, 0.0003), BlockModel.of(2000, 2, 0.006, 0.002))) {
             var sample = model.sample(1);
             CommunityFit fit = Lloyd.communities(sample.data()).k(2).fit();

@@ -1,6 +1,6 @@
 package io.lloyd.core;
 
-import io.lloyd.core.loop.Settings;
+import io.lloyd.core.loop.Notes;
 import java.util.ArrayList;
 import java.util.List;
 import tech.tablesaw.api.Table;
@@ -10,17 +10,29 @@ public final class ChoiceOfK implements Summarized {
     private final int suggestion;
     private final int runnerUp;
     private final Table table;
+    /** The column in which the suggestion leads. */
+    final String criterion;
+
     private final List<String> notes;
 
-    ChoiceOfK(int suggestion, int runnerUp, Table table, List<String> remarks, List<String> unusedSettings) {
+    ChoiceOfK(
+            int suggestion,
+            int runnerUp,
+            Table table,
+            String criterion,
+            boolean atLimit,
+            List<String> remarks,
+            List<String> unusedSettings) {
         this.runnerUp = runnerUp;
         this.suggestion = suggestion;
         this.table = table;
+        this.criterion = criterion;
         List<String> all = new ArrayList<>(remarks);
-        if (suggestion == table.rowCount()) {
+        if (atLimit) {
             all.add("This is the largest k tried; try more.");
         }
-        unusedSettings.forEach(call -> all.add(Settings.ignored(call, "chooseK weighs the default recipe")));
+        unusedSettings.forEach(
+                call -> all.add(new Notes.Ignored(call, "chooseK weighs the default recipe").toString()));
         this.notes = List.copyOf(all);
     }
 
@@ -34,7 +46,7 @@ public final class ChoiceOfK implements Summarized {
         return runnerUp;
     }
 
-    /** A row for each k. The second column is the criterion, of which more is better. */
+    /** A row for each k. The second column is the evidence, of which more is better; the card says if another decided. */
     public Table table() {
         return table.copy();
     }

@@ -1,6 +1,5 @@
 package io.lloyd.core;
 
-import io.lloyd.core.loop.Run;
 import io.lloyd.internal.Internal;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
@@ -39,11 +38,17 @@ public final class CoreBridge {
     }
 
     public static ChoiceOfK choiceOfK(
-            int suggestion, int runnerUp, Table table, List<String> notes, List<String> unusedSettings) {
-        return new ChoiceOfK(suggestion, runnerUp, table, notes, unusedSettings);
+            int suggestion,
+            int runnerUp,
+            Table table,
+            String criterion,
+            boolean atLimit,
+            List<String> notes,
+            List<String> unusedSettings) {
+        return new ChoiceOfK(suggestion, runnerUp, table, criterion, atLimit, notes, unusedSettings);
     }
 
-    public static Run run(Fit fit) {
-        return fit.run;
+    public static String criterion(ChoiceOfK choice) {
+        return choice.criterion;
     }
 }

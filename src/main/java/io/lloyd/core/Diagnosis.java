@@ -5,37 +5,30 @@ import io.lloyd.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 
-/** How far a fit can be trusted, judged from the data alone. Immutable. */
+/** What can be measured of a fit's labels from the data alone, and what each figure is compared with. Immutable. */
 public final class Diagnosis implements Summarized {
-    /** Conventions for the verdict's wording: one label in five may move, and one in twenty may be wrong. */
+    /** A convention: a warning comes when more than one label in five moves. */
     private static final double UNSTABLE_BELOW = 0.8;
 
-    private static final double DISTINCT_UP_TO = 0.05;
-
     private final Findings findings;
-    private final double expectedError;
     private final double stability;
     private final String resampling;
-    private final boolean structure;
     private final List<String> warnings;
 
     Diagnosis(Findings findings, double stability, String resampling, List<String> remarks) {
-        this.resampling = resampling;
         this.findings = findings;
-        this.expectedError = Math.max(0, 1 - findings.meanConfidence());
         this.stability = stability;
-        this.structure = findings.objection().isEmpty();
+        this.resampling = resampling;
         List<String> all = new ArrayList<>();
-        if (!structure) {
-            all.add("Not supported: " + findings.objection() + ".");
+        if (!hasStructure()) {
+            all.add(findings.comparison().claim() + ".");
         }
-        if (isUnstable()) {
-            all.add("Unstable: " + Text.percent(1 - stability)
-                    + " of the items change their label when the fit is repeated.");
+        if (stability < UNSTABLE_BELOW) {
+            all.add("Unstable: " + Text.percent(1 - stability) + " of the labels change when the fit is repeated.");
         }
-        all.addAll(findings.doubts());
+        boolean inDoubt = !all.isEmpty();
         all.addAll(findings.warnings());
-        if ((!structure || isUnstable()) && !findings.remedy().isEmpty()) {
+        if (inDoubt && !findings.remedy().isEmpty()) {
             all.add(findings.remedy());
         }
         all.addAll(remarks);
@@ -44,43 +37,40 @@ public final class Diagnosis implements Summarized {
 
     /**
      * How far apart the closest two groups are: the distance Δ between centres (points) or between answer profiles
-     * (crowds), or the paper's a − b (networks).
+     * (crowds), or the paper's a − b (networks). It is taken from the fit's own labels, which flatter it where groups
+     * overlap.
      */
     public double separation() {
-        return findings.separation();
+        return findings.separation().size();
     }
 
     /** The separation over the noise. For a network it is scaled so that 1 is the detection threshold. */
     public double signalToNoise() {
-        return findings.ratio();
+        return findings.separation().ratio();
     }
 
     /**
-     * The share of labels that the overlap of the groups puts in doubt. It is the least error to expect: where the classes
-     * that you have in mind differ from the groups, more are wrong. {@link Fit#spotCheck} measures that.
+     * The share of the labels that are wrong if the model on the card holds: one less their mean confidence. The true
+     * error can be lower or higher. {@link Fit#spotCheck} measures it.
      */
     public double expectedError() {
-        return expectedError;
+        return Math.max(0, 1 - findings.meanConfidence());
     }
 
     /**
      * The share of items that keep their label when the fit is repeated with other seeds on nine tenths of the data, or
-     * on a sample of very many points.
+     * on a sample of many points.
      */
     public double stability() {
         return stability;
     }
 
     /**
-     * Whether the data support these groups: they are clearer than those in similar data without any. False does not mean
-     * that the data have no structure, since each test looks for one kind.
+     * Whether these labels beat the comparison on the card, which is with similar data that has no groups. True does not
+     * show that they are the groups you have in mind, nor false that the data has none.
      */
     public boolean hasStructure() {
-        return structure;
-    }
-
-    private boolean isUnstable() {
-        return stability < UNSTABLE_BELOW;
+        return findings.comparison().beaten();
     }
 
     /** What looks wrong, in plain words. */
@@ -90,21 +80,17 @@ public final class Diagnosis implements Summarized {
 
     @Override
     public Summary summary() {
-        String verdict = !structure
-                ? "These groups are not supported by the data"
-                : !findings.doubts().isEmpty()
-                        ? "There is structure, but these groups may not capture it: see below"
-                        : isUnstable() || expectedError > DISTINCT_UP_TO
-                                ? "The groups are supported, but some labels are in doubt"
-                                : "The groups are distinct and stable";
-        String error = Text.percent(expectedError) + " from the groups' overlap alone, which is the least to expect";
-        return Summary.of(verdict)
-                .fact("expected error", structure ? error : "not meaningful for groups that are not supported")
+        String error = Text.percent(expectedError());
+        Findings.Separation apart = findings.separation();
+        return Summary.of(findings.comparison().claim() + (hasStructure() ? "; the expected error is " + error : ""))
+                .fact("comparison", findings.comparison().figures())
+                .fact("expected error", error + " if " + findings.model() + "; the true error can be lower or higher")
                 .fact("stability", Text.percent(stability) + " of the labels survive a refit on " + resampling)
-                .fact("separation", Text.number(separation()) + " (" + findings.meaning() + ")")
-                .fact("signal-to-noise", signalToNoise())
+                .fact("separation", Text.number(apart.size()) + " (" + apart.meaning() + ")")
+                .fact("signal-to-noise", Text.number(apart.ratio()) + " (" + apart.ratioMeaning() + ")")
                 .fact("not tested", "whether these are the classes that you have in mind; spotCheck(100) can tell")
-                .notes(warnings);
+                // The first warning of labels that fail the comparison is the title.
+                .notes(warnings.subList(hasStructure() ? 0 : 1, warnings.size()));
     }
 
     @Override

@@ -3,8 +3,10 @@ package io.lloyd.core;
 import io.lloyd.core.loop.Findings;
 import io.lloyd.core.loop.History;
 import io.lloyd.core.loop.Judge;
+import io.lloyd.core.loop.Notes;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Matching;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.math.Survey;
@@ -38,12 +40,14 @@ import tech.tablesaw.api.Table;
 /** The result of a method: a label for each item, and how it got there. Immutable. */
 @SuppressWarnings("this-escape") // The lazy values call the subclass only when first asked for.
 public abstract class Fit implements Summarized {
-    private static final int REPEATS = 6;
+    /** The stability moves by a few points from one refit to the next, and each costs a fit. */
+    private static final int REPEATS = 3;
 
     private static final String OWN_STEP =
             "The cost, confidence and diagnosis judge these labels by the library's model, not by your step.";
 
-    final Run run;
+    final List<Notes.Ignored> ignored;
+    private final Run run;
     private final Labels labels;
     private final List<String> notes;
     private final Settings<?> settings;
@@ -51,11 +55,13 @@ public abstract class Fit implements Summarized {
     private final Lazy<Diagnosis> diagnosis = new Lazy<>(() -> Task.run("Diagnosing", this::computeDiagnosis));
 
     /** @hidden */
-    protected Fit(Run run, Ids ids, Ids names, List<String> notes, Settings<?> settings) {
+    protected Fit(Run run, Ids ids, Ids names, Notes notes, Settings<?> settings) {
         this.run = run;
         this.settings = settings;
         this.labels = new Labels(ids, new Coded(names, run.labels()), List.of());
-        List<String> all = new ArrayList<>(notes);
+        this.ignored = List.copyOf(notes.ignored());
+        List<String> all = new ArrayList<>(notes.remarks());
+        ignored.forEach(setting -> all.add(setting.toString()));
         if (settings.start != null) {
             all.addAll(IdMatch.of(ids, settings.start.ids).notes("startFrom(...)"));
         }
@@ -72,6 +78,19 @@ public abstract class Fit implements Summarized {
         this.notes = all.stream().distinct().toList();
     }
 
+    /**
+     * The same fit with other names for its groups.
+     *
+     * @hidden
+     */
+    protected Fit(Fit fit, Ids names) {
+        run = fit.run;
+        settings = fit.settings;
+        labels = new Labels(fit.labels.ids, new Coded(names, run.labels()), List.of());
+        ignored = fit.ignored;
+        notes = fit.notes;
+    }
+
     /** The label of each item, under the user's own ids. */
     public final Labels labels() {
         return labels;
@@ -81,9 +100,8 @@ public abstract class Fit implements Summarized {
      * A new table with a row for each item: its id, its label, the confidence in that label, more by problem, and the
      * runner-up, which is the likeliest other label.
      *
-     * <p>The confidence is the estimated probability that the label is right. It comes from a second opinion, a model
-     * that also weighs the groups' sizes and leaves the item itself out. Below one half, that model doubts the label:
-     * look at the runner-up. It cannot see errors that the data give no sign of; {@link #spotCheck} can.
+     * <p>The confidence is the estimated probability that this label is right, under the model that {@link #diagnose}
+     * names. It cannot see errors that the data give no sign of; {@link #spotCheck} can.
      */
     public abstract Table table();
 
@@ -177,7 +195,8 @@ public abstract class Fit implements Summarized {
                         : List.of());
     }
 
-    /** How good the result probably is, judged without any truth. It repeats the fit several times. */
+    /** Measures these labels against the data, without any truth, and repeats the fit three times. For another tool's
+     * labels, fit with {@code startFrom(labels).maxIterations(0)}. */
     public final Diagnosis diagnose() {
         return diagnosis.get();
     }
@@ -269,6 +288,15 @@ public abstract class Fit implements Summarized {
      */
     protected abstract int[] resampled(long seed);
 
+    /**
+     * Warnings for the diagnosis that come from the recipe, and not from the labels alone.
+     *
+     * @hidden
+     */
+    protected List<String> advice() {
+        return List.of();
+    }
+
     /** @hidden */
     protected String resampling() {
         return "nine tenths of the data";
@@ -303,7 +331,7 @@ public abstract class Fit implements Summarized {
     }
 
     /** @hidden */
-    protected final Summary baseSummary(String title, String method) {
+    protected final Summary baseSummary(String title, String method, boolean searched) {
         String steps = Text.count(iterations(), "step");
         String ending = switch (stop()) {
             case CONVERGED -> iterations() == 0 ? "at once: the method has no steps" : "converged after " + steps;
@@ -315,7 +343,7 @@ public abstract class Fit implements Summarized {
                 Arrays.stream(sizes).limit(12).mapToObj(Integer::toString).collect(Collectors.joining(", "));
         return Summary.of(title)
                 .fact("method", settings.methodName(method))
-                .fact("stopped", ending)
+                .fact("stopped", ending + (searched ? "; a search found the start" : ""))
                 .fact("sizes", sizes.length > 12 ? shown + ", ..." : shown)
                 .notes(notes);
     }
@@ -329,12 +357,16 @@ public abstract class Fit implements Summarized {
         (settings.step == null ? settings.workers() : new Workers(1))
                 .each(REPEATS, r -> shares[r] = agreement(resampled(seeds[r]), judge.get()::weight));
         return settings.step == null
-                ? new Diagnosis(findings, Numbers.mean(shares), resampling(), List.of())
+                ? new Diagnosis(
+                        findings,
+                        Numbers.mean(shares),
+                        resampling() + (settings.start == null ? "" : ", from the same given labels"),
+                        advice())
                 : new Diagnosis(
                         findings,
                         Numbers.mean(shares),
                         "nine tenths of the data for the start, though your step sees them all",
-                        List.of(OWN_STEP));
+                        Lists.both(advice(), List.of(OWN_STEP)));
     }
 
     private double agreement(int[] others, IntToDoubleFunction weight) {

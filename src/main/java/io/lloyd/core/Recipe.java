@@ -105,9 +105,7 @@ public abstract class Recipe<R extends Recipe<R, M>, M extends Enum<M>> implemen
         StringColumn unused = Tables.texts(
                 "note",
                 rows,
-                m -> fits.get(m).notes().stream()
-                        .filter(note -> note.startsWith(Settings.IGNORED))
-                        .collect(Collectors.joining(" ")));
+                m -> fits.get(m).ignored.stream().map(String::valueOf).collect(Collectors.joining(" ")));
         return unused.countMissing() == rows ? table : table.addColumns(unused);
     }
 

@@ -5,6 +5,7 @@ import io.lloyd.core.Labels;
 import io.lloyd.core.LloydException;
 import io.lloyd.core.Summary;
 import io.lloyd.core.loop.Judge;
+import io.lloyd.core.loop.Notes;
 import io.lloyd.core.loop.Run;
 import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Crowd;
@@ -16,8 +17,6 @@ import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.linalg.Matrix;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -41,7 +40,7 @@ public final class CrowdFit extends Fit {
             Crowd crowd,
             String method,
             @Nullable CrowdModel model,
-            List<String> notes,
+            Notes notes,
             CrowdRecipe recipe) {
         super(
                 run,
@@ -56,8 +55,7 @@ public final class CrowdFit extends Fit {
         this.recipe = recipe;
     }
 
-    private static List<String> withFindings(List<String> notes, Answers answers, Crowd crowd, int[] labels) {
-        List<String> all = new ArrayList<>(notes);
+    private static Notes withFindings(Notes all, Answers answers, Crowd crowd, int[] labels) {
         Ballots ballots = crowd.ballots();
         int ties = ballots.tiedItems(crowd.workers());
         if (ties > 0) {
@@ -184,7 +182,8 @@ public final class CrowdFit extends Fit {
         return baseSummary(
                         "Labels for " + Text.count(answers.items.size(), "item") + " from "
                                 + Text.count(answers.workers.size(), "worker"),
-                        method)
+                        method,
+                        false)
                 .fact("labels", Text.list(answers.classes))
                 .fact("agreement", agreement);
     }

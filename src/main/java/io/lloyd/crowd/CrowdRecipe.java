@@ -4,7 +4,8 @@ import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Labels;
 import io.lloyd.core.LloydException;
 import io.lloyd.core.Recipe;
-import io.lloyd.core.loop.Loop;
+import io.lloyd.core.loop.Notes;
+import io.lloyd.core.loop.Plan;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
 import io.lloyd.core.loop.Step;
@@ -24,7 +25,6 @@ import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Task;
 import io.lloyd.linalg.Matrix;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -113,91 +113,99 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         return new CrowdRecipe(new Answers(fewer), settings.repeat(seed), gold, randomTies, likelihoodStep);
     }
 
-    /** The step is made on demand, as a user's own step takes its place. */
-    private record Plan(int[] start, Supplier<CrowdStep> step, int limit) {}
-
     private CrowdFit run() {
-        List<String> notes = new ArrayList<>(answers.notes());
+        Notes notes = Notes.after(answers.notes());
         Crowd crowd = new Crowd(answers.ballots, gold == null ? null : fixedClasses(gold, notes), settings.workers());
         Plan plan = plan(crowd, notes);
-        Optional<Step> own = settings.ownStep(crowd.k());
-        if (own.isPresent()) {
-            return byOwnStep(own.get(), crowd, plan.start(), notes);
-        }
-        CrowdStep step = plan.step().get();
-        boolean lastStep = likelihoodStep && settings.maxIterations != 0;
         // The likelihood step counts towards a limit that the user has set.
-        int limit =
-                plan.limit() == 0 ? 0 : settings.limit(plan.limit()) - (lastStep && settings.maxIterations > 0 ? 1 : 0);
-        Run run = plan.limit() == 0
-                ? Run.still(plan.start(), crowd::cost)
-                : Loop.run(step, plan.start(), crowd::cost, limit, settings::report);
-        if (lastStep) {
-            step = new LastLikelihoodStep(crowd);
-            run = run.finishWith(step);
+        Run run = settings.with(copy -> copy.maxIterations -= takesLikelihoodStep() && copy.maxIterations > 0 ? 1 : 0)
+                .run(plan);
+        CrowdStep last = plan.step() instanceof CrowdStep step ? step : new CrowdLloydStep(crowd);
+        if (takesLikelihoodStep()) {
+            last = new LastLikelihoodStep(crowd);
+            run = run.finishWith(last);
             int moves = run.history().moves(run.history().steps());
             settings.report(run.history().steps(), moves);
             notes.add("The likelihood step is taken once, and moved " + Text.count(moves, "item") + ".");
-        } else if (likelihoodStep) {
-            notes.add(Settings.ignored("likelihoodStep()", "maxIterations is 0"));
-        } else if (plan.limit() == 0) {
-            notes.addAll(settings.notesWithoutSteps());
         }
-        String method = settings.method + (lastStep ? " and a likelihood step" : "");
-        var model = new CrowdModel(method, settings.seed, settings.limit(plan.limit()), answers, step.evidence());
+        String method = settings.method + (takesLikelihoodStep() ? " and a likelihood step" : "");
+        CrowdModel model = settings.step != null
+                ? null
+                : new CrowdModel(method, settings.seed, settings.limit(plan.limit()), answers, last.evidence());
         return new CrowdFit(run, answers, crowd, method, model, notes, this);
     }
 
-    private CrowdFit byOwnStep(Step own, Crowd crowd, int[] start, List<String> notes) {
-        if (likelihoodStep) {
-            notes.add(Settings.ignored("likelihoodStep()", "step(...) gives the steps"));
-        }
-        Step keepingGold = labels -> {
-            own.advance(labels);
-            Arrays.setAll(labels, j -> crowd.fixed(j) >= 0 ? crowd.fixed(j) : labels[j]);
-        };
-        Run run = settings.run(keepingGold, start, crowd::cost, Settings.DEFAULT_LIMIT);
-        return new CrowdFit(run, answers, crowd, settings.method.name(), null, notes, this);
+    private boolean takesLikelihoodStep() {
+        return likelihoodStep && settings.step == null && settings.maxIterations != 0;
     }
 
-    private Plan plan(Crowd crowd, List<String> notes) {
+    private Plan plan(Crowd crowd, Notes notes) {
         Labels given = settings.start;
         CrowdMethod method = settings.method;
         Optional<Matrix> byGold = given == null && method != CrowdMethod.MAJORITY_VOTE
-                ? GoldStart.shares(crowd, notes)
+                ? GoldStart.shares(crowd, notes.remarks())
                 : Optional.empty();
         boolean ownStart = given == null && byGold.isEmpty();
+        noteIgnored(ownStart, notes);
         int[] start = given != null
                 ? classesOf(given, crowd)
                 : byGold.map(CrowdRecipe::likeliest).orElseGet(() -> vote(crowd));
         Supplier<Matrix> soft = () -> given != null ? crowd.certain(start) : byGold.orElseGet(crowd::voteShares);
-        if (randomTies && !(ownStart && (method == CrowdMethod.MAJORITY_VOTE || method == CrowdMethod.CROWD_LLOYD))) {
-            notes.add(Settings.ignored("randomTies()", "the steps do not start from the vote's winners"));
+        EmStep fromMoments = method == CrowdMethod.OPT_DS && ownStart ? startByMoments(crowd, start, notes) : null;
+        Optional<Step> own = settings.ownStep(crowd.k());
+        if (own.isPresent()) {
+            return new Plan(start, keepingGold(own.get(), crowd), Settings.DEFAULT_LIMIT, crowd::cost);
         }
         return switch (method) {
-            case MAJORITY_VOTE -> new Plan(start, () -> new CrowdLloydStep(crowd), 0);
-            case CROWD_LLOYD -> new Plan(start, () -> new CrowdLloydStep(crowd), Settings.DEFAULT_LIMIT);
-            case MAJORITY_EM -> new Plan(start, () -> new EmStep(crowd, soft.get(), 0), PAPER_EM_STEPS);
-            case OPT_DS -> {
-                EmStep em = new EmStep(crowd, soft.get(), 0);
-                if (ownStart) {
-                    Moments.confusions(crowd, settings.random())
-                            .ifPresentOrElse(
-                                    pi -> em.estimateLabels(pi, start),
-                                    () -> notes.add(
-                                            "The moments of these answers do not determine the workers, so EM started from the vote."));
-                }
-                yield new Plan(start, () -> em, PAPER_EM_STEPS);
-            }
-            case AUTO ->
+            case MAJORITY_VOTE -> new Plan(start, null, 0, crowd::cost);
+            case CROWD_LLOYD -> new Plan(start, new CrowdLloydStep(crowd), Settings.DEFAULT_LIMIT, crowd::cost);
+            case MAJORITY_EM, OPT_DS ->
                 new Plan(
                         start,
-                        () -> {
-                            Task.report("choosing the smoothing");
-                            return new Blend(crowd, soft.get());
-                        },
-                        Settings.DEFAULT_LIMIT);
+                        fromMoments != null ? fromMoments : new EmStep(crowd, soft.get(), 0),
+                        PAPER_EM_STEPS,
+                        crowd::cost);
+            case AUTO -> {
+                Task.report("choosing the smoothing");
+                yield new Plan(start, new Blend(crowd, soft.get()), Settings.DEFAULT_LIMIT, crowd::cost);
+            }
         };
+    }
+
+    /** Replaces the start by the labels that the moments give. */
+    private EmStep startByMoments(Crowd crowd, int[] start, Notes notes) {
+        EmStep em = new EmStep(crowd, crowd.voteShares(), 0);
+        Moments.confusions(crowd, settings.random())
+                .ifPresentOrElse(
+                        pi -> em.estimateLabels(pi, start),
+                        () -> notes.add(
+                                "The moments of these answers do not determine the workers, so EM started from the vote."));
+        return em;
+    }
+
+    private static Step keepingGold(Step own, Crowd crowd) {
+        return labels -> {
+            own.advance(labels);
+            Arrays.setAll(labels, j -> crowd.fixed(j) >= 0 ? crowd.fixed(j) : labels[j]);
+        };
+    }
+
+    private void noteIgnored(boolean ownStart, Notes notes) {
+        CrowdMethod method = settings.method;
+        // A step of the user's own starts from the vote's winners under any method but OPT_DS.
+        boolean fromWinners = method == CrowdMethod.MAJORITY_VOTE
+                || method == CrowdMethod.CROWD_LLOYD
+                || (method != CrowdMethod.OPT_DS && (settings.step != null || settings.maxIterations == 0));
+        if (randomTies && !(ownStart && fromWinners)) {
+            notes.ignore("randomTies()", "the steps do not start from the vote's winners");
+        }
+        if (likelihoodStep && !takesLikelihoodStep()) {
+            notes.ignore(
+                    "likelihoodStep()", settings.step != null ? "step(...) gives the steps" : "maxIterations is 0");
+        }
+        if (method == CrowdMethod.MAJORITY_VOTE && !likelihoodStep) {
+            settings.noteNoSteps(notes);
+        }
     }
 
     private static int[] likeliest(Matrix shares) {
@@ -222,10 +230,10 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         return classes;
     }
 
-    private int[] fixedClasses(Labels known, List<String> notes) {
+    private int[] fixedClasses(Labels known, Notes notes) {
         int[] classes = Answers.classesOf(known.names(), answers.classes, "The gold has");
         IdMatch match = CoreBridge.match(known, answers.items);
-        notes.addAll(match.notes("the gold"));
+        notes.remarks().addAll(match.notes("the gold"));
         int[] fixed = Arrays.stream(match.positions())
                 .map(position -> position < 0 ? -1 : classes[position])
                 .toArray();

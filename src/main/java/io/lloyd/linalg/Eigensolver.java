@@ -20,6 +20,12 @@ public final class Eigensolver {
     private static final int SPARE_COLUMNS = 3;
     private static final int DENSE_UP_TO = 128;
     private static final int MOST_ROUNDS = 40;
+
+    /** For a rough angle. These separate eigenvalues that lie 1% apart, and a rough use cannot tell closer ones. */
+    private static final int MOST_ROUGH_ROUNDS = 8;
+
+    private static final double ROUGH_ABOVE = 1e-3;
+
     private static final int HIGHEST_DEGREE = 24;
     /** The first round knows no good cut yet, and is there to find one. */
     private static final int FIRST_DEGREE = 4;
@@ -60,7 +66,7 @@ public final class Eigensolver {
             double cut = values[values.length - 1];
             double shortfall = shortfall(needed, angle, cut);
             boolean done = shortfall <= 1 && round > 0;
-            if (done || round == MOST_ROUNDS) {
+            if (done || round == (angle > ROUGH_ABOVE ? MOST_ROUGH_ROUNDS : MOST_ROUNDS)) {
                 return Eigen.turned(Arrays.copyOf(values, count), subspace.finish(count), done);
             }
             double growth = round < 2 ? MOST_GROWTH : 2 * shortfall;

@@ -1,9 +1,9 @@
 package io.lloyd.network;
 
-import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Fit;
 import io.lloyd.core.Summary;
 import io.lloyd.core.loop.Judge;
+import io.lloyd.core.loop.Notes;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
 import io.lloyd.internal.math.Lists;
@@ -12,7 +12,6 @@ import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.text.Traits;
-import io.lloyd.network.read.NeighbourGraph;
 import io.lloyd.network.steps.Partition;
 import io.lloyd.network.trust.CommunityJudge;
 import java.util.ArrayList;
@@ -34,7 +33,7 @@ public final class CommunityFit extends Fit {
             Run run,
             Network network,
             Ids names,
-            List<String> notes,
+            Notes notes,
             Settings<CommunityMethod> settings,
             CommunityRecipe recipe) {
         super(run, network.ids, names, notes, settings);
@@ -42,6 +41,13 @@ public final class CommunityFit extends Fit {
         this.network = network;
         this.settings = settings;
         this.recipe = recipe;
+    }
+
+    private CommunityFit(CommunityFit fit, Ids names) {
+        super(fit, names);
+        network = fit.network;
+        settings = fit.settings;
+        recipe = fit.recipe;
     }
 
     /** The network that was split. */
@@ -96,7 +102,7 @@ public final class CommunityFit extends Fit {
 
     /** This fit with names for its communities, in the order of {@code labels().names()}. */
     public CommunityFit named(String... names) {
-        return new CommunityFit(CoreBridge.run(this), network, Traits.names(names, k()), notes(), settings, recipe);
+        return new CommunityFit(this, Traits.names(names, k()));
     }
 
     private int inside(int node, int[] labels) {
@@ -109,17 +115,21 @@ public final class CommunityFit extends Fit {
     public Summary summary() {
         return baseSummary(
                         (k() == 1 ? "1 community" : k() + " communities") + " of " + Text.count(network.size(), "node"),
-                        settings.method.name())
+                        settings.method.name(),
+                        settings.method == CommunityMethod.AUTO && settings.start == null)
                 .fact("modularity", modularity());
     }
 
     /** @hidden */
     @Override
     protected Judge judge() {
-        List<String> caveats =
-                notes().stream().filter(NeighbourGraph.CAVEAT::equals).toList();
         return new CommunityJudge(
-                network.unitFree.get(), labels().positions(), k(), settings.seed, settings.workers(), caveats);
+                network.linked(k(), false),
+                labels().positions(),
+                k(),
+                network.ofNeighbours,
+                settings.seed,
+                settings.workers());
     }
 
     /** @hidden */

@@ -3,8 +3,8 @@ package io.lloyd.network;
 /** Recipes for networks. All but {@code AUTO} are the paper's. */
 public enum CommunityMethod {
     /**
-     * Spectral and multilevel starts compete by likelihood, each refined by the steps of a block model. It always
-     * settles, at no lower modularity than its start. On a tie, the order of the ids decides.
+     * A spectral start and several multilevel ones are refined by the soft steps of a block model, and the likeliest
+     * result wins. It takes up to 100 steps. On a tie, the order of the ids decides.
      */
     AUTO,
     /** The paper's Algorithm 1: {@link #SPECTRAL}, then every node joins the community it links to most densely. */

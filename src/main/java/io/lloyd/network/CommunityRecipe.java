@@ -3,6 +3,8 @@ package io.lloyd.network;
 import io.lloyd.core.ChoiceOfK;
 import io.lloyd.core.LloydException;
 import io.lloyd.core.Recipe;
+import io.lloyd.core.loop.Notes;
+import io.lloyd.core.loop.Plan;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
 import io.lloyd.core.loop.Step;
@@ -19,15 +21,13 @@ import io.lloyd.network.steps.LikelihoodStep;
 import io.lloyd.network.steps.LinkedNodes;
 import io.lloyd.network.steps.Partition;
 import io.lloyd.network.steps.SpectralStarts;
-import io.lloyd.network.trust.DescriptionLength;
+import io.lloyd.network.trust.CommunityCount;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How to find a network's communities. Start one with {@code Lloyd.communities(network)}. */
@@ -80,11 +80,11 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
         if (Double.isFinite(tau)) {
             unused.add("trim(...)");
         }
-        return descriptionLength().table(most, unused);
+        return count().table(most, unused);
     }
 
-    private DescriptionLength descriptionLength() {
-        return new DescriptionLength(LinkedNodes.of(graph(), 1).graph(), settings);
+    private CommunityCount count() {
+        return new CommunityCount(network.linked(1, false).graph(), network.ofNeighbours, settings);
     }
 
     /** The same recipe on nine tenths of the edges. */
@@ -92,7 +92,9 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
         SplittableRandom random = new SplittableRandom(seed);
         Graph thinned = network.graph.subgraph(network.size(), node -> node, () -> random.nextInt(10) > 0);
         return new CommunityRecipe(
-                thinned.edgeCount() == 0 ? network : new Network(network.ids, thinned, Map.of(), List.of()),
+                thinned.edgeCount() == 0
+                        ? network
+                        : new Network(network.ids, thinned, Map.of(), List.of(), network.ofNeighbours),
                 settings.repeat(seed),
                 k,
                 tau);
@@ -106,17 +108,12 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
                     "k is " + k + ", but there are only " + Text.count(network.size(), "node") + ". Give a smaller k.");
         }
         requireEdges();
-        List<String> notes = new ArrayList<>(network.notes());
+        Notes notes = Notes.after(network.notes());
         Ids names = given != null ? given.names() : Ids.rows(k > 0 ? k : chosenK(notes));
         noteShape(names.size(), notes);
         noteIgnored(notes);
-        Run run = iterate(given == null ? null : given.codes(), names.size(), notes);
-        long used = Arrays.stream(Numbers.sizes(run.labels(), names.size()))
-                .filter(size -> size > 0)
-                .count();
-        if (used < names.size()) {
-            notes.add("Only " + used + " of the " + names.size() + " communities have members.");
-        }
+        Run run = settings.run(plan(given == null ? null : given.codes(), names.size(), notes));
+        noteOutcome(new Partition(network.unitFree.get(), run.labels(), names.size()), notes);
         return new CommunityFit(run, network, names, notes, settings, given == null ? k(names.size()) : this);
     }
 
@@ -127,68 +124,90 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
         }
     }
 
-    private int chosenK(List<String> notes) {
-        DescriptionLength.Choice chosen = descriptionLength().search();
+    private int chosenK(Notes notes) {
+        CommunityCount.Choice chosen = count().search();
         notes.add("k was not given, so " + chosen.k() + " was chosen. " + chosen.reason()
                 + " chooseK(...) shows the evidence, and k(...) overrules it.");
         return chosen.k();
     }
 
-    private Run iterate(int @Nullable [] given, int groups, List<String> notes) {
-        Graph graph = graph();
-        ToDoubleFunction<int[]> cost = labels -> 1 - new Partition(graph, labels, groups).modularity();
-        SpectralStarts starts = new SpectralStarts(graph, groups, settings.random(), settings.workers(), notes);
-        Supplier<int[]> spectral = () -> given != null ? given : starts.spectral(tau);
+    private Plan plan(int @Nullable [] given, int groups, Notes notes) {
+        LinkedNodes linked = network.linked(groups, settings.method != CommunityMethod.AUTO);
+        Graph graph = linked.graph();
+        int[] start = given != null ? Numbers.select(given, linked.nodes()) : start(graph, groups, notes);
+        // Isolated nodes stay where the given start has them, or else join the largest community.
+        int largest = Numbers.argmax(Numbers.doubles(Numbers.sizes(start, groups)));
+        int[] all = given != null ? given : linked.spread(start, Numbers.ints(network.size(), node -> largest));
         Optional<Step> own = settings.ownStep(groups);
-        Plan plan = switch (settings.method) {
-            case AUTO -> own.isPresent() && given != null ? new Plan(given, null, 0) : search(given, groups);
-            case COMMU_LLOYD ->
-                new Plan(spectral.get(), new CommuLloydStep(graph, groups, settings.workers()), Settings.DEFAULT_LIMIT);
+        return new Plan(
+                all,
+                own.or(() -> step(graph, groups, start, notes).map(linked::onAll))
+                        .orElse(null),
+                own.isPresent() ? Settings.DEFAULT_LIMIT : limit(),
+                labels -> 1 - new Partition(network.unitFree.get(), labels, groups).modularity());
+    }
+
+    private int[] start(Graph graph, int groups, Notes notes) {
+        SpectralStarts starts =
+                new SpectralStarts(graph, groups, settings.random(), settings.workers(), notes.remarks());
+        return switch (settings.method) {
+            case AUTO -> search(graph, groups).start(settings.random());
+            case COMMU_LLOYD, SPECTRAL_MLE, SPECTRAL -> starts.spectral(tau);
+            case SCORE -> starts.score();
+        };
+    }
+
+    private Optional<Step> step(Graph graph, int groups, int[] start, Notes notes) {
+        return switch (settings.method) {
+            case AUTO -> Optional.of(search(graph, groups).step(start));
+            case COMMU_LLOYD -> Optional.of(new CommuLloydStep(graph, groups, settings.workers()));
             case SPECTRAL_MLE -> {
-                if (graph.weights() != null && own.isEmpty()) {
+                if (graph.weights() != null) {
                     notes.add("The likelihood step counts edges and does not use their weights.");
                 }
-                yield new Plan(spectral.get(), new LikelihoodStep(network.unweighted().graph, groups), 1);
+                yield Optional.of(new LikelihoodStep(graph.unweighted(), groups));
             }
-            case SPECTRAL -> new Plan(spectral.get(), null, 0);
-            case SCORE -> new Plan(given != null ? given : starts.score(), null, 0);
+            case SPECTRAL, SCORE -> Optional.empty();
         };
-        if (own.isPresent()) {
-            return settings.run(own.get(), plan.start, cost, Settings.DEFAULT_LIMIT);
+    }
+
+    private int limit() {
+        return switch (settings.method) {
+            case AUTO -> CommunitySearch.MOST_STEPS;
+            case SPECTRAL_MLE -> 1;
+            default -> Settings.DEFAULT_LIMIT;
+        };
+    }
+
+    private CommunitySearch search(Graph graph, int groups) {
+        return new CommunitySearch(graph, groups, network.ofNeighbours, settings.workers());
+    }
+
+    private void noteOutcome(Partition found, Notes notes) {
+        long used = Arrays.stream(found.sizes).filter(size -> size > 0).count();
+        if (used < found.sizes.length) {
+            notes.add("Only " + used + " of the " + found.sizes.length + " communities have members.");
         }
-        return plan.step == null ? Run.still(plan.start, cost) : settings.run(plan.step, plan.start, cost, plan.limit);
+        if (settings.method == CommunityMethod.AUTO && found.isTiered()) {
+            notes.add(
+                    "One community has the best-linked nodes, and most links of the others lead out of them, so these may"
+                            + " be tiers of hubs and leaves.");
+        }
     }
 
-    private record Plan(int[] start, @Nullable Step step, int limit) {}
-
-    private Plan search(int @Nullable [] given, int groups) {
-        LinkedNodes linked = LinkedNodes.of(graph(), groups);
-        CommunitySearch search = new CommunitySearch(linked.graph(), groups, settings.workers());
-        CommunitySearch.Route route =
-                given != null ? search.from(Numbers.select(given, linked.nodes())) : search.best(settings.random());
-        // Isolated nodes stay where the start has them, or else join the largest community.
-        int largest = Numbers.argmax(Numbers.doubles(route.end().sizes));
-        int[] start = given != null ? given : Numbers.ints(network.size(), node -> largest);
-        return new Plan(linked.copy(route.start(), start), linked.onAll(route.step()), Integer.MAX_VALUE);
-    }
-
-    private Graph graph() {
-        return network.unitFree.get();
-    }
-
-    private void noteIgnored(List<String> notes) {
+    private void noteIgnored(Notes notes) {
         CommunityMethod method = settings.method;
         if (method == CommunityMethod.SPECTRAL || method == CommunityMethod.SCORE) {
-            notes.addAll(settings.notesWithoutSteps());
+            settings.noteNoSteps(notes);
         }
         if (Double.isFinite(tau) && settings.start != null) {
-            notes.add(Settings.ignored("trim(...)", "startFrom gives the start"));
+            notes.ignore("trim(...)", "startFrom gives the start");
         } else if (Double.isFinite(tau) && (method == CommunityMethod.AUTO || method == CommunityMethod.SCORE)) {
-            notes.add(Settings.ignored("trim(...)", method + " copes with high degrees in its own way"));
+            notes.ignore("trim(...)", method + " copes with high degrees in its own way");
         }
     }
 
-    private void noteShape(int groups, List<String> notes) {
+    private void noteShape(int groups, Notes notes) {
         int isolated = network.isolatedCount();
         int components = network.componentCount() - isolated;
         if (isolated > 0) {

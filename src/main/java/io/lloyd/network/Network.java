@@ -5,6 +5,7 @@ import io.lloyd.core.Labels;
 import io.lloyd.core.LloydException;
 import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Ids;
@@ -25,6 +26,7 @@ import io.lloyd.network.read.NeighbourGraph;
 import io.lloyd.network.read.NetworkReader;
 import io.lloyd.network.read.NodeTable;
 import io.lloyd.network.steps.Graph;
+import io.lloyd.network.steps.LinkedNodes;
 import io.lloyd.points.Points;
 import io.lloyd.points.PointsBridge;
 import io.lloyd.points.read.Origin;
@@ -57,10 +59,14 @@ public final class Network implements Summarized {
     final Lazy<Graph> unitFree;
 
     final Map<String, Coded> attributes;
+    /** Whether it links points to their neighbours. */
+    final boolean ofNeighbours;
+
     private final List<String> notes;
     private final Lazy<int[]> components;
 
-    Network(Ids ids, Graph graph, Map<String, Coded> attributes, List<String> notes) {
+    Network(Ids ids, Graph graph, Map<String, Coded> attributes, List<String> notes, boolean ofNeighbours) {
+        this.ofNeighbours = ofNeighbours;
         this.ids = ids;
         this.graph = graph;
         this.unitFree = new Lazy<>(graph::unitFree);
@@ -70,7 +76,11 @@ public final class Network implements Summarized {
     }
 
     Network(NamedGraph read) {
-        this(read.ids(), read.graph(), read.attributes(), read.notes());
+        this(read, false);
+    }
+
+    private Network(NamedGraph read, boolean ofNeighbours) {
+        this(read.ids(), read.graph(), read.attributes(), read.notes(), ofNeighbours);
     }
 
     /** An edge for each row. A row with one blank end gives a node without an edge. */
@@ -97,17 +107,20 @@ public final class Network implements Summarized {
     /**
      * Links each point to its {@code each} nearest others, so that {@code Lloyd.communities} finds groups of any shape; 15 suits
      * most data. The nodes keep the points' ids, and have their columns of words and categories as attributes. Two points that
-     * choose each other have one edge, and of equally near points the earlier rows are chosen.
+     * choose each other have one edge, and of equally near points the earlier rows are chosen. A repeat of an earlier row is
+     * linked to that row alone, and gets its community without changing any other.
      *
      * <p>The neighbours are exact, by Euclidean distance. That takes O(n²d) time, as much as a step of Lloyd with k = n, and
      * memory in proportion to n.
      */
     public static Network ofNeighbours(Points points, int each) {
         Matrix values = PointsBridge.values(Checks.given("points", points));
-        return new Network(Heap.guard(
-                "Finding neighbours",
-                () -> NeighbourGraph.of(
-                        values, PointsBridge.ids(points), PointsBridge.texts(points), points.notes(), each)));
+        return new Network(
+                Heap.guard(
+                        "Finding neighbours",
+                        () -> NeighbourGraph.of(
+                                values, PointsBridge.ids(points), PointsBridge.texts(points), points.notes(), each)),
+                true);
     }
 
     /** Reads an edge list (delimited text or xlsx), GML, GraphML or Matrix Market, gzipped or not. */
@@ -146,7 +159,7 @@ public final class Network implements Summarized {
     }
 
     private Network withNodes(Sheet sheet) {
-        return new Network(NodeTable.add(sheet, new NamedGraph(ids, graph, attributes, notes)));
+        return new Network(NodeTable.add(sheet, new NamedGraph(ids, graph, attributes, notes)), ofNeighbours);
     }
 
     /** The number of nodes. */
@@ -177,7 +190,9 @@ public final class Network implements Summarized {
 
     /** What was detected and tidied in reading. */
     public List<String> notes() {
-        return notes;
+        return graph.weights() == null
+                ? notes
+                : Lists.both(notes, List.of("Edge weights are used. Call unweighted() to ignore them."));
     }
 
     /** A node attribute as labels. Nodes that lack it are left out. */
@@ -212,16 +227,25 @@ public final class Network implements Summarized {
                 ids.select(kept),
                 graph.subgraph(kept.length, node -> Arrays.binarySearch(kept, node), () -> true),
                 keptAttributes,
-                more);
+                more,
+                ofNeighbours);
     }
 
     /** The same network with every weight 1. */
     public Network unweighted() {
-        return new Network(
-                ids,
-                new Graph(graph.starts(), graph.neighbours(), null),
-                attributes,
-                notes.stream().filter(note -> !note.startsWith("Edge weights")).toList());
+        return new Network(ids, graph.unweighted(), attributes, notes, ofNeighbours);
+    }
+
+    /** The nodes that a method works on. The paper's methods take the isolated ones too. */
+    LinkedNodes linked(int k, boolean withIsolated) {
+        return LinkedNodes.of(unitFree.get(), k, node -> {
+            if (graph.degree(node) == 0) {
+                return withIsolated ? node : -1;
+            }
+            // A repeat of a point has one edge, to that point.
+            int first = graph.neighbours()[graph.starts()[node]];
+            return ofNeighbours && graph.degree(node) == 1 && graph.degree(first) > 1 ? first : node;
+        });
     }
 
     /**
@@ -306,7 +330,7 @@ public final class Network implements Summarized {
                         IntStream.range(0, size()).map(graph::degree).max().orElse(0))
                 .fact("components", componentCount())
                 .table(firstEdges());
-        return (attributes.isEmpty() ? summary : summary.fact("attributes", Text.list(attributes()))).notes(notes);
+        return (attributes.isEmpty() ? summary : summary.fact("attributes", Text.list(attributes()))).notes(notes());
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.lloyd.points;
 
-import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Fit;
 import io.lloyd.core.Labels;
 import io.lloyd.core.LloydException;
 import io.lloyd.core.Summary;
 import io.lloyd.core.loop.Judge;
 import io.lloyd.core.loop.Loop;
+import io.lloyd.core.loop.Notes;
 import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
 import io.lloyd.internal.math.Lists;
@@ -23,7 +23,6 @@ import io.lloyd.points.read.Origin;
 import io.lloyd.points.steps.Distinct;
 import io.lloyd.points.steps.WeightedPoints;
 import io.lloyd.points.trust.ClusterJudge;
-import io.lloyd.points.trust.ColumnChecks;
 import io.lloyd.points.trust.StratifiedSample;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,8 +43,12 @@ public final class ClusterFit extends Fit {
     private final Points points;
     final ClusterModel model;
     private final double cost;
+    /** The notes on columns that spoil the clusters, which the diagnosis repeats. */
+    private final List<String> doubts;
+
+    private final boolean searched;
     private final Settings<ClusterMethod> settings;
-    private final ClusterPlan plan;
+    private final ClusterSettings options;
     private final Lazy<Distinct> distinct = new Lazy<>(() -> Distinct.of(data()));
 
     ClusterFit(
@@ -53,16 +56,31 @@ public final class ClusterFit extends Fit {
             Points points,
             ClusterModel model,
             double cost,
-            List<String> notes,
+            Notes notes,
+            List<String> doubts,
+            boolean searched,
             Settings<ClusterMethod> settings,
-            ClusterPlan plan) {
+            ClusterSettings options) {
         super(run, points.ids, model.names, notes, settings);
 
         this.points = points;
         this.model = model;
         this.cost = cost;
         this.settings = settings;
-        this.plan = plan;
+        this.options = options;
+        this.doubts = doubts;
+        this.searched = searched;
+    }
+
+    private ClusterFit(ClusterFit fit, ClusterModel renamed) {
+        super(fit, renamed.names);
+        points = fit.points;
+        model = renamed;
+        cost = fit.cost;
+        settings = fit.settings;
+        options = fit.options;
+        doubts = fit.doubts;
+        searched = fit.searched;
     }
 
     /** The points that were clustered. */
@@ -77,7 +95,7 @@ public final class ClusterFit extends Fit {
 
     /** The means of the clusters as they were after this many steps. */
     public double[][] centersAt(int step) {
-        return plan.step(data(), k())
+        return options.step(data(), k())
                 .centers(history()
                         .get((int) Checks.between("step", step, 0, iterations()))
                         .positions())
@@ -146,8 +164,7 @@ public final class ClusterFit extends Fit {
 
     /** This fit with names for its clusters, in the order of {@code labels().names()}. Its model has them too. */
     public ClusterFit named(String... names) {
-        return new ClusterFit(
-                CoreBridge.run(this), points, model.named(Traits.names(names, k())), cost, notes(), settings, plan);
+        return new ClusterFit(this, model.named(Traits.names(names, k())));
     }
 
     private Profile explain() {
@@ -173,7 +190,10 @@ public final class ClusterFit extends Fit {
 
     @Override
     public Summary summary() {
-        return baseSummary(Text.count(k(), "cluster") + " of " + Text.count(points.size(), "point"), model.method())
+        return baseSummary(
+                        Text.count(k(), "cluster") + " of " + Text.count(points.size(), "point"),
+                        model.method(),
+                        searched)
                 .fact("cost", Text.number(cost, 5));
     }
 
@@ -186,33 +206,31 @@ public final class ClusterFit extends Fit {
     /** @hidden */
     @Override
     protected boolean isWeighted() {
-        return plan.weights != null;
+        return options.weights != null;
     }
 
     /** @hidden */
     @Override
     protected Judge judge() {
-        return new ClusterJudge(
-                data(),
-                distinct.get(),
-                labels().positions(),
-                model.centers,
-                model.ellipses,
-                settings.seed,
-                () -> Lists.both(
-                        ColumnChecks.doubts(points.origin, data(), model.centers, labels().positions()), stuck()));
+        return new ClusterJudge(data(), distinct.get(), labels().positions(), k(), model.ellipses, settings.seed);
+    }
+
+    /** @hidden */
+    @Override
+    protected List<String> advice() {
+        return Lists.both(doubts, stuck());
     }
 
     /** Runs the default recipe, unless this fit is its result, so that the advice is known to work. */
     private List<String> stuck() {
-        if (plan.elliptical
+        if (options.elliptical
                 || settings.step != null
-                || (settings.changes().isEmpty() && plan.changes().isEmpty())) {
+                || (settings.changes().isEmpty() && options.changes().isEmpty())) {
             return List.of();
         }
-        ClusterPlan plain = new ClusterPlan().with(copy -> {
+        ClusterSettings plain = new ClusterSettings().with(copy -> {
             copy.k = k();
-            copy.weights = plan.weights;
+            copy.weights = options.weights;
         });
         Settings<ClusterMethod> usual =
                 new Settings<>(ClusterMethod.AUTO).with(copy -> copy.threads = settings.threads);
@@ -234,20 +252,22 @@ public final class ClusterFit extends Fit {
                     .data();
             if (sample.distinctPoints(k()) == k()) {
                 Points some = new Points(Origin.of(sample.points(), Ids.rows(sample.size())));
-                ClusterPlan own = plan.with(copy -> copy.weights = sample.weighted() ? sample.weights() : null);
+                ClusterSettings own = options.with(copy -> copy.weights = sample.weighted() ? sample.weights() : null);
                 WeightedPoints all = data();
                 int[] labels = new Clustering(some, settings.repeat(seed), own)
                         .fit()
                         .model
                         .labels(all);
                 // Centres from a sample are noisier than the fit's own, which a few steps on all points make good.
-                int steps = plan.elliptical ? 0 : Math.min(STEPS_AFTER_SAMPLE, settings.limit(STEPS_AFTER_SAMPLE));
-                return Loop.run(plan.step(all, k()), labels, state -> 0, steps).labels();
+                int steps = options.elliptical ? 0 : Math.min(STEPS_AFTER_SAMPLE, settings.limit(STEPS_AFTER_SAMPLE));
+                return Loop.run(options.step(all, k()), labels, state -> 0, steps)
+                        .labels();
             }
         }
         double[] weights = distinct.get().thinned(0.1, random);
         boolean enough = new WeightedPoints(points.values, weights, settings.workers()).distinctPoints(k()) == k();
-        return new Clustering(points, settings.repeat(seed), enough ? plan.with(copy -> copy.weights = weights) : plan)
+        return new Clustering(
+                        points, settings.repeat(seed), enough ? options.with(copy -> copy.weights = weights) : options)
                 .fit()
                 .labels()
                 .positions();
@@ -267,12 +287,13 @@ public final class ClusterFit extends Fit {
                 && settings.method != ClusterMethod.IF_HCT_PCA;
     }
 
+    /** A hundred points place a centre to a tenth of a deviation, and the steps on all points do the rest. */
     private int sampleSize() {
-        return Math.max(12_000, 250 * k());
+        return Math.max(3000, 100 * k());
     }
 
     private WeightedPoints data() {
-        return new WeightedPoints(points.values, plan.weights, settings.workers());
+        return new WeightedPoints(points.values, options.weights, settings.workers());
     }
 
     private int k() {

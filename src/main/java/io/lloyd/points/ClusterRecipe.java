@@ -24,37 +24,37 @@ import java.util.function.Consumer;
  */
 public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
     private final Points points;
-    private final ClusterPlan plan;
+    private final ClusterSettings options;
 
     ClusterRecipe(Points points) {
-        this(Checks.given("points", points), new Settings<>(ClusterMethod.AUTO), new ClusterPlan());
+        this(Checks.given("points", points), new Settings<>(ClusterMethod.AUTO), new ClusterSettings());
     }
 
-    private ClusterRecipe(Points points, Settings<ClusterMethod> settings, ClusterPlan plan) {
+    private ClusterRecipe(Points points, Settings<ClusterMethod> settings, ClusterSettings options) {
         super(settings);
         this.points = points;
-        this.plan = plan;
+        this.options = options;
     }
 
     /** @hidden */
     @Override
     protected ClusterRecipe with(Settings<ClusterMethod> changed) {
-        return new ClusterRecipe(points, changed, plan);
+        return new ClusterRecipe(points, changed, options);
     }
 
-    private ClusterRecipe planned(Consumer<ClusterPlan> change) {
-        return new ClusterRecipe(points, settings, plan.with(change));
+    private ClusterRecipe set(Consumer<ClusterSettings> change) {
+        return new ClusterRecipe(points, settings, options.with(change));
     }
 
     /** The number of clusters. It may be left out when a start is given. */
     public ClusterRecipe k(int clusters) {
-        return planned(copy -> copy.k = Checks.atLeast("k", clusters, 1));
+        return set(copy -> copy.k = Checks.atLeast("k", clusters, 1));
     }
 
     /** Runs plain Lloyd from these labels, whatever the method, with no restarts or search. */
     @Override
     public ClusterRecipe startFrom(Labels start) {
-        return super.startFrom(start).planned(copy -> copy.centers = null);
+        return super.startFrom(start).set(copy -> copy.centers = null);
     }
 
     /** Runs plain Lloyd from these centres, which are in the coordinates of the preprocessed points. */
@@ -64,17 +64,17 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
             throw new LloydException("The centres have " + Text.count(first.columns(), "coordinate")
                     + ", but the points have " + points.dimension() + ". Make them agree.");
         }
-        return planned(copy -> copy.centers = first);
+        return set(copy -> copy.centers = first);
     }
 
     /** Runs plain Lloyd from a simple start, in place of the method's own. */
     public ClusterRecipe start(Start start) {
-        return planned(copy -> copy.start = Checks.given("start", start));
+        return set(copy -> copy.start = Checks.given("start", start));
     }
 
     /** How many random starts to try, keeping the lowest cost: 30 in the paper's methods, otherwise 1. */
     public ClusterRecipe restarts(int runs) {
-        return planned(copy -> copy.restarts = Checks.atLeast("restarts", runs, 1));
+        return set(copy -> copy.restarts = Checks.atLeast("restarts", runs, 1));
     }
 
     /**
@@ -105,17 +105,17 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
         if (Numbers.sum(own) == 0) {
             throw new LloydException("All weights are 0. Give at least one point a positive weight.");
         }
-        return planned(copy -> copy.weights = own);
+        return set(copy -> copy.weights = own);
     }
 
     /** The paper's update for two centres θ and −θ. Unless a start is given, as {@code symmetric(0.05)}. */
     public ClusterRecipe symmetric() {
-        return symmetric(ClusterPlan.DEFAULT_DELTA);
+        return symmetric(ClusterSettings.DEFAULT_DELTA);
     }
 
     /** Sets k to 2, and takes the update for centres θ and −θ, from the best of ⌈3 log(1/δ)⌉ random labellings. */
     public ClusterRecipe symmetric(double delta) {
-        return planned(copy -> {
+        return set(copy -> {
             copy.k = 2;
             copy.delta = Checks.between("delta", delta, 1e-100, 1);
         });
@@ -126,7 +126,7 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
      * weighted point goes as a whole, and {@code predict} takes the first centre.
      */
     public ClusterRecipe splitTies() {
-        return planned(copy -> copy.splitTies = true);
+        return set(copy -> copy.splitTies = true);
     }
 
     /**
@@ -136,24 +136,25 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
      * features, and at most 500 of those.
      */
     public ClusterRecipe elliptical() {
-        return planned(copy -> copy.elliptical = true);
+        return set(copy -> copy.elliptical = true);
     }
 
     @Override
     public ClusterFit fit() {
-        return Task.run("Clustering", () -> new Clustering(points, settings, plan).fit());
+        return Task.run("Clustering", () -> new Clustering(points, settings, options).fit());
     }
 
     /**
      * Weighs the k from 1 to {@code largest}, on about 4,000 of the points. Beyond 20, it looks closely only at intervals and
-     * around the best, and the other rows have missing cells. The table has the evidence (the completed likelihood
+     * around the best, and the other rows have missing cells. No row depends on the limit. The table has the evidence (the completed likelihood
      * of elliptical clusters over that of one, in nats), the silhouette, the gap statistic with its standard error, the share of the
-     * scatter that is left, and the separation: how many standard deviations lie between the closest two clusters.
+     * scatter that is left, and the separation Δ of the closest two centres. Then come the standard deviations between the closest two clusters, and whether all lie
+     * farther apart than pieces of one hump could, without which the evidence does not count.
      */
     public ChoiceOfK chooseK(int largest) {
         points.requireComplete();
-        WeightedPoints data = new WeightedPoints(points.values, plan.weights, settings.workers());
-        List<String> unused = Lists.both(settings.changes(), plan.changes());
+        WeightedPoints data = new WeightedPoints(points.values, options.weights, settings.workers());
+        List<String> unused = Lists.both(settings.changes(), options.changes());
         return Task.run(
                 "Choosing k",
                 () -> ClusterCount.choose(

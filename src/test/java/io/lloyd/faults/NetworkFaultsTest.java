@@ -11,8 +11,11 @@ import io.lloyd.network.CommunityFit;
 import io.lloyd.network.CommunityRecipe;
 import io.lloyd.network.Network;
 import io.lloyd.simulate.BlockModel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,14 +80,134 @@ class NetworkFaultsTest {
                 .isEqualTo(cliques);
     }
 
-    /** Leiden, told k, reaches 0.194. */
     @Test
-    void weightedHubsGiveCommunitiesAndNotTiers() {
-        assertThat(Lloyd.communities(Network.read(Fixtures.input("hubs-weighted.csv")))
-                        .k(4)
-                        .fit()
-                        .modularity())
-                .isGreaterThan(0.18);
+    void tiersOfHubsAndLeavesAreSaidToBeThat() {
+        CommunityFit fit = Lloyd.communities(Network.read(Fixtures.input("hubs-weighted.csv")))
+                .k(4)
+                .fit();
+        assertThat(fit.notes()).anyMatch(note -> note.contains("tiers"));
+    }
+
+    private static Network blocks(long seed, int[] sizes, double[] within, double between, int tie) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] block = blockOf(sizes);
+        return linked(
+                block.length,
+                (i, j) -> (i == 0 && j == tie)
+                        || random.nextDouble()
+                                < (block[i] == block[j]
+                                        ? within[block[i]]
+                                        : j >= 200 && sizes[block[j]] < 20 ? 0 : between));
+    }
+
+    private static int[] blockOf(int... sizes) {
+        return IntStream.range(0, sizes.length)
+                .flatMap(h -> IntStream.range(0, sizes[h]).map(i -> h))
+                .toArray();
+    }
+
+    private static void assertFinds(CommunityFit fit, int... sizes) {
+        assertThat(fit.labels().names()).hasSize(sizes.length);
+        assertThat(fit.score(Labels.of(blockOf(sizes))).errors()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void theLikeliestSplitWinsWhateverItsModularity(long seed) {
+        assertFinds(
+                Lloyd.communities(blocks(seed, new int[] {200, 6}, new double[] {0.1, 1}, 0, -1))
+                        .k(2)
+                        .fit(),
+                200,
+                6);
+        Network twoAndAClique = blocks(seed, new int[] {100, 100, 16}, new double[] {0.2, 0.2, 1}, 0.01, -1);
+        assertFinds(Lloyd.communities(twoAndAClique).k(2).fit(), 100, 100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void unequalCommunitiesAreCountedAndSure(long seed) {
+        CommunityFit fit = Lloyd.communities(
+                        blocks(seed, new int[] {300, 30, 30}, new double[] {0.3, 0.3, 0.3}, 0.005, -1))
+                .fit();
+        assertFinds(fit, 300, 30, 30);
+        assertThat(fit.diagnose().expectedError()).isLessThan(0.01);
+        assertFinds(
+                Lloyd.communities(blocks(seed, new int[] {200, 12}, new double[] {0.1, 1}, 0, 200))
+                        .fit(),
+                200,
+                12);
+    }
+
+    @Test
+    void separateTreesAreCounted() {
+        assertFinds(Lloyd.communities(linked(60, (i, j) -> i == j / 12 * 12)).fit(), 12, 12, 12, 12, 12);
+        assertFinds(
+                Lloyd.communities(linked(80, (i, j) -> j == i + 1 && i / 20 == j / 20))
+                        .fit(),
+                20,
+                20,
+                20,
+                20);
+    }
+
+    /** Sizes and degrees are about those of a firm's departments in its mail. */
+    @Test
+    void manyUnequalCommunitiesAreFound() {
+        SplittableRandom random = new SplittableRandom(1);
+        int[] sizes = Numbers.ints(42, h -> 2 + 330 / (h + 3) - h / 8);
+        int[] block = blockOf(sizes);
+        double[] activity = Numbers.doubles(block.length, i -> 0.05 + random.nextExponential());
+        Network mail = linked(
+                block.length,
+                (i, j) -> random.nextDouble()
+                        < activity[i] * activity[j] * (block[i] == block[j] ? 1.7 / Math.sqrt(sizes[block[i]]) : 0.02));
+        assertThat(Lloyd.communities(mail).k(42).fit().score(Labels.of(block)).ari())
+                .isGreaterThan(0.6);
+    }
+
+    private static Network weighted(int n, Matrix.Cell weight) {
+        return Network.of(new DMatrixRMaj(
+                Matrix.tabulate(n, n, (i, j) -> i < j ? weight.at(i, j) : 0).toArrays()));
+    }
+
+    @Test
+    void weightsMayBeMeasurements() {
+        SplittableRandom random = new SplittableRandom(1);
+        CommunityFit fit = Lloyd.communities(
+                        weighted(60, (i, j) -> (i / 20 == j / 20 ? 0.8 : 0.6) + 0.05 * random.nextGaussian()))
+                .fit();
+        assertFinds(fit, 20, 20, 20);
+        assertThat(fit.diagnose().expectedError()).isLessThan(0.01);
+        Fixtures.nothingDoubts(fit);
+        double[] sizes = Numbers.doubles(60, i -> Math.exp(random.nextGaussian()));
+        CommunityFit none = Lloyd.communities(weighted(60, (i, j) -> sizes[i] * sizes[j] * random.nextDouble(0.5, 1.5)))
+                .fit();
+        assertThat(none.labels().names()).hasSize(1);
+        assertThat(none.diagnose().hasStructure()).isFalse();
+    }
+
+    /** A few heavy edges make the weights poor evidence, as in a novel's cast, but the bare edges still show the groups. */
+    @Test
+    void veryUnevenWeightsDoNotHideCommunities() {
+        SplittableRandom random = new SplittableRandom(1);
+        Network cast = weighted(
+                78,
+                (i, j) -> random.nextDouble() < (i / 13 == j / 13 ? 0.5 : 0.01)
+                        ? Math.ceil(Math.exp(1.3 * random.nextGaussian()))
+                        : 0);
+        assertThat(Lloyd.communities(cast).fit().labels().names()).hasSize(6);
+    }
+
+    @Test
+    void theListenerHearsEachStepAsItIsTaken() {
+        List<Integer> heard = new ArrayList<>();
+        CommunityRecipe recipe =
+                Lloyd.communities(BlockModel.sparse().sample(1).data()).k(4);
+        CommunityFit whole = recipe.onStep((step, moves) -> heard.add(step)).fit();
+        assertThat(heard).hasSize(whole.iterations()).hasSizeGreaterThan(2);
+        assertThat(recipe.maxIterations(2).fit().history())
+                .isEqualTo(whole.history().subList(0, 3));
     }
 
     @Test

@@ -25,8 +25,6 @@ import tech.tablesaw.api.Table;
 
 /** Ordinary tables on which a k, a confidence or a sentence is easily wrong. */
 class PointFaultsTest {
-    private static final String GOOD = "distinct and stable";
-
     private static double[][] blobs(int each, double... places) {
         SplittableRandom random = new SplittableRandom(1);
         return Matrix.tabulate(
@@ -98,15 +96,14 @@ class PointFaultsTest {
     void twentyFarRowsAreSureAndSound() {
         ClusterFit fit = recipe(withRareRows(20, 100, 4)).k(6).fit();
         assertThat(fit.table().first(20).doubleColumn("confidence").min()).isGreaterThan(0.99);
-        assertThat(fit.diagnose().toString()).contains(GOOD);
-        assertThat(fit.diagnose().warnings()).isEmpty();
+        Fixtures.nothingDoubts(fit);
     }
 
     @Test
     void distinctClustersNeedNoTestAgainstChance() {
         double[][] rows = blobs(50_000, 0);
         IntStream.range(0, 12).forEach(i -> rows[i][0] += 80);
-        assertThat(recipe(rows).k(2).fit().diagnose().toString()).contains(GOOD);
+        Fixtures.nothingDoubts(recipe(rows).k(2).fit());
     }
 
     @Test
@@ -165,7 +162,7 @@ class PointFaultsTest {
                                 + 0.1 * random.nextGaussian())
                 .toArrays();
         assertThat(recipe(rows).k(2).fit().diagnose().toString())
-                .contains("not supported", "others may exist")
+                .contains("not clearly tighter", "others may exist")
                 .doesNotContain("no structure");
     }
 

@@ -12,6 +12,7 @@ import io.lloyd.linalg.Matrix;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
 import io.lloyd.simulate.Mixture;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -35,12 +36,13 @@ class NeighboursTest {
                 n, d, (i, j) -> (whole ? random.nextInt(3) : random.nextGaussian()) + (farApart ? i % 2 * 1e9 : 0));
         int each = 1 + random.nextInt(Math.min(n - 1, 40));
         boolean[][] linked = new boolean[n][n];
+        int[] firsts = Numbers.ints(n, i -> Numbers.where(n, j -> rows.distance2(i, rows, j) == 0)[0]);
         IntStream.range(0, n)
                 .forEach(i -> IntStream.range(0, n)
-                        .filter(j -> j != i)
+                        .filter(j -> j != i && firsts[j] == j)
                         .boxed()
                         .sorted(Comparator.comparingDouble(j -> rows.distance2(i, rows, j)))
-                        .limit(each)
+                        .limit(firsts[i] == i ? each : 1)
                         .forEach(j -> linked[i][j] = linked[j][i] = true));
         DMatrixSparseCSC found =
                 Network.ofNeighbours(Points.of(rows.toArrays()), each).adjacency();
@@ -104,10 +106,48 @@ class NeighboursTest {
     }
 
     @Test
-    void repeatsThatCrowdOutAllOtherNeighboursAreNoted() {
-        Points points = Fixtures.line(1, 1, 1, 5, 6);
-        assertThat(Network.ofNeighbours(points, 2).notes()).anyMatch(note -> note.contains("neighbours: 3 points"));
-        assertThat(Network.ofNeighbours(points, 3).notes()).noneMatch(note -> note.contains("repeats"));
+    void equalPointsShareALabelAndRepeatsChangeNothing() {
+        Network network = Network.ofNeighbours(Points.read(Fixtures.input("equal-points.csv")), 15);
+        assertThat(network.notes()).anyMatch(note -> note.contains("alone: 39 points"));
+        for (CommunityMethod method : CommunityMethod.values()) {
+            assertThat(Arrays.stream(
+                                    Lloyd.communities(network)
+                                            .k(3)
+                                            .method(method)
+                                            .fit()
+                                            .labels()
+                                            .toArray(),
+                                    30,
+                                    70)
+                            .distinct())
+                    .hasSize(1);
+        }
+        double[][] once = Fixtures.rows(Mixture.of(90, new double[][] {{0, 0}, {4, 0}, {0, 4}})
+                .sample(1)
+                .data());
+        int[] labels = Lloyd.communities(Network.ofNeighbours(Points.of(once), 15))
+                .fit()
+                .labels()
+                .toArray();
+        Points tenTimes =
+                Points.of(IntStream.range(0, 900).mapToObj(i -> once[i / 10]).toArray(double[][]::new));
+        assertThat(Lloyd.communities(Network.ofNeighbours(tenTimes, 15))
+                        .fit()
+                        .labels()
+                        .toArray())
+                .isEqualTo(Numbers.ints(900, i -> labels[i / 10]));
+    }
+
+    @Test
+    void aFewFarPointsAreACommunity() {
+        var sample =
+                Mixture.of(2, new double[][] {{0, 0}, {12, 0}}).sizes(5000, 30).sample(1);
+        assertThat(Lloyd.communities(Network.ofNeighbours(sample.data(), 15))
+                        .k(2)
+                        .fit()
+                        .score(sample.truth())
+                        .errors())
+                .isZero();
     }
 
     @Test

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lloyd.core.Labels;
 import io.lloyd.crowd.CrowdFit;
+import io.lloyd.internal.math.Lists;
+import io.lloyd.internal.math.Numbers;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -50,6 +53,31 @@ class CrowdSweepTest {
         Law.holds("Crowds: shuffled answers are not approved", 40, 0.95, random -> {
             var drawn = any(random).shuffled(random);
             return Law.isNotApproved(drawn.recipe().fit(), drawn);
+        });
+    }
+
+    @Test
+    void shuffledLabels() {
+        Law.holds("Crowds: shuffled labels are judged accordingly", 40, 0.95, random -> {
+            var drawn = CrowdSituation.draw(random, random.nextInt(7, 20), random.nextDouble(0.8, 0.95), Set.of());
+            return Law.judgesShuffledLabels(drawn.recipe(), drawn.truth(), random, drawn);
+        });
+    }
+
+    @Test
+    void rareClass() {
+        Law.holds("Crowds: good workers on a rare class are approved", 20, 0.95, random -> {
+            int n = random.nextInt(2000, 4000);
+            int every = random.nextInt(20, 100);
+            int each = random.nextInt(3, 6);
+            int[] truth = Numbers.ints(n, j -> j % every == 0 ? 1 : 0);
+            List<int[]> rows = Lists.of(n * each, at ->
+                    new int[] {at / each, at % each, truth[at / each] ^ (random.nextDouble() < 0.03 ? 1 : 0)});
+            var drawn = new CrowdSituation(rows, truth, 2, each, each, 0.94, Set.of());
+            assertThat(drawn.recipe().fit().diagnose().hasStructure())
+                    .as("%s, one in %d", drawn, every)
+                    .isTrue();
+            return true;
         });
     }
 

@@ -3,9 +3,11 @@ package io.lloyd.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lloyd.Fixtures;
 import io.lloyd.core.ErrorEstimate;
 import io.lloyd.core.Fit;
 import io.lloyd.core.Labels;
+import io.lloyd.core.Recipe;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import tech.tablesaw.api.Table;
 
@@ -53,7 +56,8 @@ final class Law {
                 .stream()
                 .filter(applies -> applies)
                 .count();
-        System.out.println("law\t" + name + "\t" + (applied - failures.size()) + " of " + applied);
+        System.out.println("law\t" + name + " (at least " + Math.round(100 * leastShare) + "%)" + "\t"
+                + (applied - failures.size()) + " of " + applied);
         failures.forEach(System.out::println);
         assertThat(applied).as("draws to which the law applies").isGreaterThan(seeds.length / 4);
         // A law that holds at exactly its stated rate would fail on half of the seeds, were there no allowance for
@@ -92,7 +96,11 @@ final class Law {
     }
 
     static void nothingDoubts(Fit fit, Object situation) {
-        assertThat(fit.diagnose().toString()).as("%s", situation).contains("distinct and stable");
+        try {
+            Fixtures.nothingDoubts(fit);
+        } catch (AssertionError e) {
+            throw new AssertionError(situation + ": " + e.getMessage(), e);
+        }
     }
 
     static boolean expectsItsError(Fit fit, Labels truth, Object situation) {
@@ -111,12 +119,29 @@ final class Law {
         return true;
     }
 
-    /** Noise is three standard deviations of the difference between two independent counts, and one item in a hundred. */
+    /** Up to two more errors, or a quarter more, or one item in a hundred, pass as chance. */
     static boolean isNoWorse(int errors, int before, int items, Object situation) {
-        assertThat((double) errors)
+        assertThat((double) errors - before)
                 .as("%s, %d errors before", situation, before)
-                .isLessThanOrEqualTo(before + 3 * Math.sqrt(errors + before) + items / 100.0);
+                .isLessThanOrEqualTo(Math.max(2, Math.max(before / 4.0, items / 100.0)));
         return true;
+    }
+
+    /** On plain groups, the true labels with some shuffled: the expected error follows the damage, and with all shuffled they fail. */
+    static boolean judgesShuffledLabels(Recipe<?, ?> recipe, int[] truth, SplittableRandom random, Object situation) {
+        boolean wholly = random.nextBoolean();
+        int[] hit = Numbers.sample(
+                truth.length, (int) (truth.length * (wholly ? 1 : random.nextDouble(0.15, 0.5))), random);
+        int[] dealt = Numbers.select(truth, hit);
+        Numbers.shuffle(dealt, random);
+        int[] labels = truth.clone();
+        IntStream.range(0, hit.length).forEach(m -> labels[hit[m]] = dealt[m]);
+        Fit fit = recipe.startFrom(Labels.of(labels)).maxIterations(0).fit();
+        double error = fit.score(Labels.of(truth)).rate();
+        assertThat(fit.diagnose().expectedError())
+                .as("%s, error %.3f", situation, error)
+                .isBetween(error / 2 - 0.01, 2 * error + 0.01);
+        return !wholly || isNotApproved(fit, situation);
     }
 
     static boolean spotCheckCovers(Fit fit, Labels truth, SplittableRandom random, Object situation) {

@@ -3,10 +3,17 @@ package io.lloyd.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lloyd.Lloyd;
+import io.lloyd.core.Labels;
+import io.lloyd.internal.math.Numbers;
+import io.lloyd.linalg.Matrix;
 import io.lloyd.network.CommunityFit;
 import io.lloyd.network.CommunityRecipe;
+import io.lloyd.network.Network;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 
 class NetworkSweepTest {
@@ -49,6 +56,42 @@ class NetworkSweepTest {
             var drawn = any(random).rewired(random);
             return Law.isNotApproved(drawn.fit(), drawn);
         });
+    }
+
+    @Test
+    void shuffledLabels() {
+        Law.holds("Networks: shuffled labels are judged accordingly", 40, 0.95, random -> {
+            var drawn = NetworkSituation.draw(random, random.nextDouble(20, 60), random.nextDouble(0.1), Set.of());
+            return Law.judgesShuffledLabels(Lloyd.communities(drawn.network()), drawn.truth(), random, drawn);
+        });
+    }
+
+    @Test
+    void unequalSizesAndMeasuredWeights() {
+        Law.holds(
+                "Networks: unequal groups with measured weights are found, counted and not doubted",
+                20,
+                0.95,
+                random -> {
+                    int[] sizes = Numbers.ints(random.nextInt(2, 6), h -> (int) Law.logUniform(random, 15, 150));
+                    int[] truth = IntStream.range(0, sizes.length)
+                            .flatMap(h -> IntStream.range(0, sizes[h]).map(i -> h))
+                            .toArray();
+                    double between = random.nextDouble(0.2, 0.7);
+                    Matrix weights = Matrix.tabulate(
+                            truth.length,
+                            truth.length,
+                            (i, j) ->
+                                    i < j ? (truth[i] == truth[j] ? 1 : between) + random.nextDouble(-0.15, 0.15) : 0);
+                    CommunityFit fit = Lloyd.communities(Network.of(new DMatrixRMaj(weights.toArrays())))
+                            .fit();
+                    String situation = Arrays.toString(sizes) + ", " + between;
+                    assertThat(fit.score(Labels.of(truth)).errors())
+                            .as(situation)
+                            .isZero();
+                    Law.nothingDoubts(fit, situation);
+                    return true;
+                });
     }
 
     @Test

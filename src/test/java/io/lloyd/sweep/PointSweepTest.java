@@ -68,6 +68,31 @@ class PointSweepTest {
     }
 
     @Test
+    void shuffledLabels() {
+        Law.holds("Points: shuffled labels are judged accordingly", 40, 0.95, random -> {
+            var drawn = PointSituation.draw(random, Law.logUniform(random, 8, 50), Set.of());
+            return Law.judgesShuffledLabels(drawn.recipe(), drawn.truth(), random, drawn);
+        });
+    }
+
+    @Test
+    void moreColumnsThanRows() {
+        Law.holds("Points: with more columns than rows, groups are approved and noise is not", 20, 0.95, random -> {
+            int n = random.nextInt(30, 120);
+            int d = n * random.nextInt(2, 8);
+            boolean groups = random.nextBoolean();
+            Matrix rows = Matrix.tabulate(
+                    n, d, (i, j) -> random.nextGaussian() + (groups && i % 3 == 0 && j % 2 == 0 ? 2 : 0));
+            ClusterRecipe recipe = Lloyd.cluster(Points.of(rows.toArrays())).k(2);
+            ClusterFit fit = (random.nextBoolean() ? recipe : recipe.elliptical()).fit();
+            assertThat(fit.diagnose().hasStructure())
+                    .as("%d by %d, %s", n, d, fit)
+                    .isEqualTo(groups);
+            return true;
+        });
+    }
+
+    @Test
     void orderOfRows() {
         Law.holds("Points: the order of the rows does no harm", 30, 0.95, random -> {
             var drawn = PointSituation.draw(random, Law.logUniform(random, 3, 20), PointSituation.someQuirks(random));

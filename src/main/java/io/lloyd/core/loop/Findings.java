@@ -6,32 +6,43 @@ import io.lloyd.internal.text.Text;
 import java.util.List;
 
 /**
- * What a problem's own checks found out about a fit.
+ * What a problem's own checks measured of some labels.
  *
- * @param separation of the closest two groups; {@code ratio} is that over the noise, and {@code meaning} says what it is
- * @param objection why the data do not support the groups, as the end of a sentence; empty if they do
- * @param doubts warnings that are grave enough to change the verdict
- * @param remedy what to try if the groups are not supported or not stable; empty if there is nothing
+ * @param model under which the confidence holds, as the end of "if ..."
+ * @param remedy what to try if the labels fail the comparison or are unstable; empty if there is nothing
  */
 public record Findings(
-        double separation,
-        double ratio,
-        String meaning,
+        Comparison comparison,
+        Separation separation,
         double meanConfidence,
-        String objection,
-        List<String> doubts,
+        String model,
         List<String> warnings,
         String remedy) {
+    /**
+     * The labels against data without groups.
+     *
+     * @param claim the outcome in a few words
+     * @param figures what was measured, and what it was compared with
+     */
+    public record Comparison(boolean beaten, String claim, String figures) {
+        public static final Comparison ONE_GROUP = new Comparison(
+                false, "There is only one group, so there is nothing to compare", "all items have the same label");
+    }
+
+    /** How far apart the closest two groups are, and that over the noise, each with its meaning for this problem. */
+    public record Separation(double size, String meaning, double ratio, String ratioMeaning) {}
+
     /** The groups with a single member, or with under five where that is also under a tenth of an even share. */
     public static int[] tiny(double[] sizes) {
         double least = Math.max(2, Math.min(5, Numbers.mean(sizes) / 10));
         return Numbers.where(sizes.length, g -> sizes[g] < least);
     }
 
-    public static List<String> tinyGroups(List<String> names, double[] sizes) {
+    /** The noun is the problem's word for a group. */
+    public static List<String> tinyGroups(String noun, List<String> names, double[] sizes) {
         List<String> tiny = Lists.at(tiny(sizes), names::get);
         return tiny.isEmpty()
                 ? List.of()
-                : List.of("Tiny cluster: " + Text.list(tiny) + ". Look for outliers, or try a smaller k.");
+                : List.of("Tiny " + noun + ": " + Text.list(tiny) + ". Look for outliers, or try a smaller k.");
     }
 }

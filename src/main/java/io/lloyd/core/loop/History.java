@@ -50,11 +50,6 @@ public final class History {
         return steps.get(step - 1).items().length;
     }
 
-    /** Makes the moves of this step, counted from 1. */
-    void apply(int step, int[] labels) {
-        steps.get(step - 1).applyTo(labels);
-    }
-
     /** The labels after this many steps. */
     public int[] after(int step) {
         int[] labels = start.clone();

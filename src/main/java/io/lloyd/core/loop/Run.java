@@ -20,26 +20,4 @@ public record Run(int[] labels, History history, Stop stop, IntToDoubleFunction 
         history.add(History.Moves.between(before, labels));
         return new Run(labels, history, Arrays.equals(before, labels) ? Stop.CONVERGED : Stop.ITERATION_LIMIT, cost);
     }
-
-    /** A step that takes this run's later steps again, so that a trial which was kept need not be computed twice. */
-    public Step replay(int skipped) {
-        return new Step() {
-            private int taken = skipped;
-
-            @Override
-            public void advance(int[] state) {
-                history.apply(++taken, state);
-            }
-
-            @Override
-            public boolean soft() {
-                return true;
-            }
-
-            @Override
-            public boolean settled() {
-                return taken == history.steps();
-            }
-        };
-    }
 }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class Settings<M> extends Copyable<Settings<M>> {
     public static final long DEFAULT_SEED = 2016;
     public static final int DEFAULT_LIMIT = 300;
-
-    public static final BiConsumer<Integer, Integer> PROGRESS =
-            (iteration, moves) -> Task.report("step " + iteration + ", " + moves + " moved");
-
-    /** How every note about a setting that had no effect begins. */
-    public static final String IGNORED = "Ignored: ";
 
     public M method;
     public long seed = DEFAULT_SEED;
@@ -56,21 +49,13 @@ public final class Settings<M> extends Copyable<Settings<M>> {
         return maxIterations < 0 ? methodDefault : maxIterations;
     }
 
-    /** The note for a setting that had no effect. */
-    public static String ignored(String setting, String reason) {
-        return IGNORED + setting + ", since " + reason + ".";
-    }
-
-    /** For a method that takes no steps: notes on the settings that ask for some, or for another start. */
-    public List<String> notesWithoutSteps() {
-        return step != null
-                ? List.of()
-                : start != null
-                        ? List.of(ignored(
-                                "method(" + method + ")", "it takes no steps and startFrom(...) replaces its start"))
-                        : maxIterations > 0
-                                ? List.of(ignored("maxIterations(" + maxIterations + ")", method + " takes no steps"))
-                                : List.of();
+    /** For a method that takes no steps: notes the settings that ask for some, or for another start. */
+    public void noteNoSteps(Notes notes) {
+        if (step == null && start != null) {
+            notes.ignore("method(" + method + ")", "it takes no steps and startFrom(...) replaces its start");
+        } else if (step == null && maxIterations > 0) {
+            notes.ignore("maxIterations(" + maxIterations + ")", method + " takes no steps");
+        }
     }
 
     /** The calls that made these settings differ from the default recipe, leaving aside seed and threads. */
@@ -99,9 +84,11 @@ public final class Settings<M> extends Copyable<Settings<M>> {
         });
     }
 
-    /** The main run of a fit, which reports its progress. */
-    public Run run(Step step, int[] first, ToDoubleFunction<int[]> cost, int methodLimit) {
-        return Loop.run(step, first, cost, limit(methodLimit), this::report);
+    /** Takes the plan's steps, and reports each. */
+    public Run run(Plan plan) {
+        return plan.step() == null
+                ? Run.still(plan.start(), plan.cost())
+                : Loop.run(plan.step(), plan.start(), plan.cost(), limit(plan.limit()), this::report);
     }
 
     /** The user's own step, if there is one. */
@@ -127,7 +114,7 @@ public final class Settings<M> extends Copyable<Settings<M>> {
 
     /** Tells the progress bar and the user's listener of a step. */
     public void report(int iteration, int moves) {
-        PROGRESS.accept(iteration, moves);
+        Task.report("step " + iteration + ", " + moves + " moved");
         listener.accept(iteration, moves);
     }
 

@@ -1,11 +1,13 @@
 package io.lloyd.crowd.trust;
 
+import io.lloyd.core.loop.Findings.Comparison;
 import io.lloyd.core.loop.Loop;
 import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Crowd;
 import io.lloyd.crowd.steps.CrowdLloydStep;
 import io.lloyd.internal.math.MonteCarloTest;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -13,50 +15,104 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Tests whether workers agree more than they would if each dealt out their answers at random, a permutation test:
- *
- * <pre>
- * CrowdLloyd's cost on the answers &lt; mean − 3 standard deviations of that on 15 shuffles
- * </pre>
- *
- * Each takes up to twenty steps of O(answers × k) time.
- */
+/** How far workers agree, with each other and with some labels. */
 public final class Agreement {
+    /** Fewer answers show no habit, so the workers who gave them shuffle their answers together. */
+    private static final int FEW_ANSWERS = 5;
+
+    private static final int STEPS = 20;
+
     private Agreement() {}
 
-    static boolean beatsChance(Crowd crowd, long seed) {
-        return MonteCarloTest.exceeds(
-                strength(crowd),
-                seed,
-                crowd.workers(),
-                random -> strength(new Crowd(shuffled(crowd.ballots(), random), null, crowd.workers())));
+    /**
+     * Labels that were fitted to the answers fit them even if they are noise. So the workers must agree with each other
+     * more than shuffled answers do, and the labels must fit the answers better than shuffled labels do.
+     */
+    static Comparison compare(Crowd crowd, int[] labels, long seed) {
+        if (Arrays.stream(labels).distinct().count() == 1) {
+            return Comparison.ONE_GROUP;
+        }
+        double agreement = pairAgreement(crowd);
+        MonteCarloTest byPairs = againstShuffles(crowd, Agreement::pairAgreement, seed);
+        String figures = "two answers to one item agree " + Text.percent(agreement) + " of the time, and "
+                + byPairs.range(draw -> draw, Text::percent) + " if each worker's answers are shuffled";
+        if (!byPairs.passed()) {
+            // Workers who always say the opposite cancel the others' agreement, but a fit sees through that.
+            if (!againstShuffles(crowd, other -> -leastCost(other), seed).passed()) {
+                return new Comparison(false, "The workers do not agree clearly more than shuffled answers do", figures);
+            }
+            figures +=
+                    ", but CrowdLloyd, which reads each worker in their own way, fits the answers better than any shuffle";
+        }
+        MonteCarloTest byMatches = againstShuffles(labels, dealt -> matches(crowd.ballots(), dealt), crowd, seed);
+        figures += "; " + Text.percent(matches(crowd.ballots(), labels)) + " of the answers give these labels, and "
+                + byMatches.range(draw -> draw, Text::percent) + " give shuffled ones";
+        if (!byMatches.passed()) {
+            if (!againstShuffles(labels, dealt -> -crowd.cost(dealt), crowd, seed)
+                    .passed()) {
+                return new Comparison(
+                        false, "These labels do not fit the answers clearly better than shuffled labels do", figures);
+            }
+            figures += ", but with each worker read in their own way, these labels fit better than any shuffle";
+        }
+        return new Comparison(
+                true,
+                "The workers agree more than chance makes them, and these labels fit their answers better than shuffled labels do",
+                figures);
     }
 
-    /**
-     * How closely the answers follow labels fitted to them. Fitting, where counting agreeing pairs would not, finds the
-     * signal even when half the workers always say the opposite.
-     */
-    private static double strength(Crowd crowd) {
-        int[] labels = Loop.run(new CrowdLloydStep(crowd), crowd.majorityVote(), crowd::cost, 20)
-                .labels();
-        return -crowd.cost(labels);
+    private static MonteCarloTest againstShuffles(
+            int[] labels, ToDoubleFunction<int[]> statistic, Crowd crowd, long seed) {
+        return MonteCarloTest.of(statistic.applyAsDouble(labels), seed, crowd.workers(), random -> {
+            int[] dealt = labels.clone();
+            Numbers.shuffle(dealt, random);
+            return statistic.applyAsDouble(dealt);
+        });
+    }
+
+    private static double matches(Ballots ballots, int[] labels) {
+        int[] items = ballots.itemOfEach();
+        return (double) Numbers.where(items.length, at -> ballots.answer(at) == labels[items[at]]).length
+                / items.length;
+    }
+
+    private static MonteCarloTest againstShuffles(Crowd crowd, ToDoubleFunction<Crowd> statistic, long seed) {
+        return MonteCarloTest.of(
+                statistic.applyAsDouble(new Crowd(crowd.ballots(), null, crowd.workers())),
+                seed,
+                crowd.workers(),
+                random -> statistic.applyAsDouble(new Crowd(shuffled(crowd.ballots(), random), null, crowd.workers())));
+    }
+
+    private static double pairAgreement(Crowd crowd) {
+        Ballots ballots = crowd.ballots();
+        double agreeing = itemsWithPairs(ballots)
+                .flatMapToDouble(Arrays::stream)
+                .map(votes -> votes * (votes - 1))
+                .sum();
+        double pairs =
+                Numbers.sum(Numbers.doubles(ballots.items(), j -> ballots.answersTo(j) * (ballots.answersTo(j) - 1.0)));
+        return agreeing / Math.max(1, pairs);
+    }
+
+    private static double leastCost(Crowd crowd) {
+        return crowd.cost(Loop.run(new CrowdLloydStep(crowd), crowd.majorityVote(), crowd::cost, STEPS)
+                .labels());
     }
 
     private static Ballots shuffled(Ballots ballots, SplittableRandom random) {
         int[] workers = ballots.workerOfEach();
-        int[] starts = new int[ballots.workers() + 1];
-        Arrays.stream(workers).forEach(worker -> starts[worker + 1]++);
-        int[] next = Numbers.accumulate(starts);
-        int[] order = Numbers.upTo(workers.length);
+        int[] counts = Numbers.sizes(workers, ballots.workers());
+        int[] piles = Arrays.stream(workers)
+                .map(i -> counts[i] < FEW_ANSWERS ? counts.length : i)
+                .toArray();
+        int[] order = Numbers.upTo(piles.length);
+        int[] places = Numbers.sortedBy(piles, counts.length + 1, order.clone());
         Numbers.shuffle(order, random);
-        int[] piles = new int[workers.length];
-        for (int at : order) {
-            piles[next[workers[at]]++] = ballots.answer(at);
-        }
-        int[] answers = new int[workers.length];
+        int[] dealt = Numbers.sortedBy(piles, counts.length + 1, order);
+        int[] answers = new int[piles.length];
         for (int at = 0; at < answers.length; at++) {
-            answers[at] = piles[starts[workers[at]]++];
+            answers[places[at]] = ballots.answer(dealt[at]);
         }
         return ballots.withAnswers(answers);
     }

@@ -13,7 +13,7 @@ import io.lloyd.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The verdict on aggregated answers: confidence from the {@link CrowdPosterior}, and support from {@link Agreement}. */
+/** Measures the labels of a crowd: confidence from the {@link CrowdPosterior}, and the comparison from {@link Agreement}. */
 public final class CrowdJudge implements Judge {
     /** Fewer answers cannot tell a guesser from a fair worker: of 20, a share is known to about a tenth. */
     private static final int ENOUGH_ANSWERS = 20;
@@ -45,21 +45,22 @@ public final class CrowdJudge implements Judge {
     @Override
     public Findings findings(List<String> names, long seed) {
         int k = crowd.k();
-        Tally tally = Tally.of(crowd.ballots(), posterior.probabilities, crowd.workers());
+        Tally tally = crowd.tally(labels);
         Matrix pi = tally.smoothed(1, worker -> 0).confusions();
         double[] presence = Numbers.doubles(workers.size(), i -> Math.sqrt(tally.answers(i) / labels.length));
         double separation = Matrix.tabulate(k, presence.length * k, (h, cell) -> presence[cell / k] * pi.get(cell, h))
                 .separation();
         double noise = Math.sqrt(crowd.cost(labels) / crowd.ballots().cells().length / Math.max(1, k - 1));
         return new Findings(
-                separation,
-                separation == 0 ? 0 : separation / noise,
-                "between the answers to the closest two classes",
+                Agreement.compare(crowd, labels, seed),
+                new Findings.Separation(
+                        separation,
+                        "between the usual answers to the two classes that are most alike",
+                        separation == 0 ? 0 : separation / noise,
+                        "the separation over the spread of one answer"),
                 Numbers.mean(confidence.chances()),
-                Agreement.beatsChance(crowd, seed)
-                        ? ""
-                        : "the workers do not agree clearly more than they would if each shuffled their answers",
-                List.of(),
+                "each worker errs at their own rates, "
+                        + (posterior.correlation > 0 ? "and more often on hard items" : "independently of the others"),
                 warnings(),
                 "");
     }

@@ -1,38 +1,53 @@
 package io.lloyd.internal.math;
 
 import io.lloyd.internal.work.Workers;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
-/** Decides whether a statistic stands out from its values on data with no structure. */
-public final class MonteCarloTest {
-    private static final int DRAWS = 15;
-    /** Student's t with 14 degrees of freedom passes this once in 200 draws, which leaves a margin for skew. */
-    private static final double THRESHOLD = 3;
+/**
+ * Whether a statistic stands above its values on data with no structure.
+ *
+ * @param excess by how many standard deviations of the draws it clears the bar; 0 or less if it does not
+ */
+public record MonteCarloTest(double[] draws, double excess) {
+    /** Most cases are plain after the first few draws, and only the others take the rest. */
+    private static final int[] DRAWS = {4, 16};
 
-    /** Two of 15 values cannot both lie 2.5 deviations above the mean, so two as high as the observed one settle it. */
-    private static final int DECISIVE = 2;
+    /** Student's t passes the first once in 1,600 tries, and the second once in 200, which leaves a margin for skew. */
+    private static final double[] BARS = {12, 3};
 
-    private MonteCarloTest() {}
-
-    public static boolean exceeds(
+    public static MonteCarloTest of(
             double observed, long seed, Workers workers, ToDoubleFunction<SplittableRandom> draw) {
-        return excess(observed, seed, workers, draw) > 0;
+        long[] seeds = new SplittableRandom(seed).longs(DRAWS[1]).toArray();
+        double[] draws = new double[seeds.length];
+        workers.each(DRAWS[0], d -> draws[d] = draw.applyAsDouble(new SplittableRandom(seeds[d])));
+        MonteCarloTest early = judged(observed, Arrays.copyOf(draws, DRAWS[0]), BARS[0]);
+        if (early.passed() || Numbers.max(early.draws) >= observed) {
+            return early;
+        }
+        workers.each(
+                DRAWS[1] - DRAWS[0],
+                d -> draws[DRAWS[0] + d] = draw.applyAsDouble(new SplittableRandom(seeds[DRAWS[0] + d])));
+        return judged(observed, draws, BARS[1]);
     }
 
-    /** By how many standard deviations of the draws the observed value clears the bar; 0 or less if it does not. */
-    public static double excess(double observed, long seed, Workers workers, ToDoubleFunction<SplittableRandom> draw) {
-        long[] seeds = new SplittableRandom(seed).longs(DRAWS).toArray();
-        double[] draws = new double[DRAWS];
-        AtomicInteger asHigh = new AtomicInteger();
-        workers.each(DRAWS, d -> {
-            if (asHigh.get() < DECISIVE) {
-                draws[d] = draw.applyAsDouble(new SplittableRandom(seeds[d]));
-                asHigh.addAndGet(draws[d] >= observed ? 1 : 0);
-            }
-        });
-        double spread = Numbers.deviation(draws) * Math.sqrt(1 + 1.0 / DRAWS);
-        return asHigh.get() < DECISIVE ? (observed - Numbers.mean(draws)) / (spread + 1e-9) - THRESHOLD : 0;
+    private static MonteCarloTest judged(double observed, double[] draws, double bar) {
+        double spread = Numbers.deviation(draws) * Math.sqrt(1 + 1.0 / draws.length);
+        double excess = (observed - Numbers.mean(draws)) / (spread + 1e-9) - bar;
+        return new MonteCarloTest(draws, Numbers.max(draws) >= observed ? Math.min(0, excess) : excess);
+    }
+
+    public boolean passed() {
+        return excess > 0;
+    }
+
+    /** The ends of the draws on the scale that is shown, as in "38% to 42%". */
+    public String range(DoubleUnaryOperator scale, DoubleFunction<String> wording) {
+        DoubleSummaryStatistics shown = Arrays.stream(draws).map(scale).summaryStatistics();
+        return wording.apply(shown.getMin()) + " to " + wording.apply(shown.getMax());
     }
 }

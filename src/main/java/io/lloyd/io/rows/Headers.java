@@ -140,8 +140,9 @@ final class Headers {
     private static boolean standsApart(Row first, List<Row> below) {
         Map<String, Integer> uses = new HashMap<>();
         below.forEach(row -> Layout.cells(row).forEach(cell -> uses.merge(cell, 1, Integer::sum)));
+        uses.remove("");
         if (below.size() < 3
-                || Layout.cells(first).stream()
+                || Layout.cells(first).subList(0, TextRow.filledWidth(first)).stream()
                         .anyMatch(cell -> uses.containsKey(cell) || NumberText.classify(cell) != Kind.TEXT)) {
             return false;
         }

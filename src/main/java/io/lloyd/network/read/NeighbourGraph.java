@@ -12,6 +12,8 @@ import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.network.steps.Graph;
 import io.lloyd.points.fast.Neighbours;
+import io.lloyd.points.steps.Distinct;
+import io.lloyd.points.steps.WeightedPoints;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +23,8 @@ import java.util.Map;
 public final class NeighbourGraph {
     /** A note of each such network, which its diagnosis repeats. */
     public static final String CAVEAT =
-            "Links between neighbours form communities even in one hump of points, so support for"
-                    + " communities here does not show that the points have groups.";
+            "Links between neighbours form communities even in one hump of points, so communities"
+                    + " here do not show that the points have groups.";
 
     private NeighbourGraph() {}
 
@@ -34,32 +36,34 @@ public final class NeighbourGraph {
                             ? "is only 1 point. Give at least two."
                             : "are only " + n + " points. Ask for at most " + (n - 1) + "."));
         }
-        Neighbours near = Neighbours.among(points, each + 1, Workers.all());
+        Distinct distinct = Distinct.ofAnySize(new WeightedPoints(points, null, Workers.all()));
+        int[] firsts = distinct.rows() == null ? Numbers.upTo(n) : distinct.rows();
+        int links = Math.min(each, firsts.length - 1);
+        Neighbours near = Neighbours.among(distinct.data().points(), links + 1, Workers.all());
         Coder coder = new Coder(n);
         ids.forEach(coder::add);
         int[] nodeOf = coder.finish().codes();
-        int[] ends = new int[Heap.array(2L * n * each, Integer.BYTES, "The network")];
-        int crowded = 0;
-        for (int i = 0, at = 0; i < n; i++) {
-            // A point is among its own nearest, unless enough earlier rows are equal to it.
-            for (int rank = 0; at < 2 * each * (i + 1); rank++) {
-                if (near.center(i, rank) != i) {
-                    ends[at++] = nodeOf[i];
-                    ends[at++] = nodeOf[near.center(i, rank)];
-                }
+        int[] ends = new int[Heap.array(2L * n * Math.max(1, links), Integer.BYTES, "The network")];
+        int at = 0;
+        for (int i = 0; i < n; i++) {
+            int point = distinct.places()[i];
+            // A point is the nearest to itself, so a repeat takes rank 0 alone and any other row the ranks after it.
+            boolean repeat = firsts[point] != i;
+            for (int rank = repeat ? 0 : 1; rank <= (repeat ? 0 : links); rank++) {
+                ends[at++] = nodeOf[i];
+                ends[at++] = nodeOf[firsts[near.center(point, rank)]];
             }
-            crowded += near.distance2(i, each) == 0 ? 1 : 0;
         }
         List<String> all = new ArrayList<>(notes);
-        all.add("Linked each point to its " + (each == 1 ? "nearest neighbour." : each + " nearest neighbours."));
+        all.add("Linked each point to its " + (links == 1 ? "nearest neighbour." : links + " nearest neighbours."));
         all.add(CAVEAT);
-        if (crowded > 0) {
-            all.add("Equal to all of their nearest neighbours: " + Text.count(crowded, "point")
-                    + ". Such repeats can become communities of their own; remove them, or ask for more neighbours.");
+        if (firsts.length < n) {
+            all.add("Equal to an earlier row, and linked to that alone: " + Text.count(n - firsts.length, "point")
+                    + ".");
         }
         int[] rowOf = Numbers.sortedBy(nodeOf, n, Numbers.upTo(n));
         Map<String, Coded> attributes = new LinkedHashMap<>(columns);
         attributes.replaceAll((name, column) -> column.select(rowOf));
-        return new NamedGraph(ids.select(rowOf), Graph.of(n, ends, n * each, null), attributes, all);
+        return new NamedGraph(ids.select(rowOf), Graph.of(n, ends, at / 2, null), attributes, all);
     }
 }

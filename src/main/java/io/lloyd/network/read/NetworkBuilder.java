@@ -246,10 +246,8 @@ final class NetworkBuilder {
             notes.add("Edge attributes that are not used: " + Text.list(List.copyOf(unusedOfEdges))
                     + "; ReadOptions.weight(...) names one as the weight.");
         }
-        if (graph.weights() != null) {
-            notes.add("Edge weights are used"
-                    + (repeats > 0 && !countRepeats ? "; a repeated edge has its largest." : ".")
-                    + " Call unweighted() to ignore them.");
+        if (graph.weights() != null && repeats > 0 && !countRepeats) {
+            notes.add("A repeated edge has its largest weight.");
         }
     }
 

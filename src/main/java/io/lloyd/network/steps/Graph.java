@@ -109,20 +109,29 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
         return new Graph(starts, neighbours, Arrays.stream(shares).allMatch(share -> share > 1 - 1e-9) ? null : shares);
     }
 
-    /** How many plain edges a unit of weight is worth as evidence: Σw / Σw², so that uneven weights count for less. */
+    /**
+     * How many Poisson edges a unit of weight is worth as evidence: the mean weight of a pair of nodes over its variance
+     * around s[i] s[j] / S. That is about 1 for a sparse graph without weights, less for uneven counts, and more for a
+     * dense graph or for weights that are measurements.
+     */
     public double edgesPerWeight() {
-        return weights == null
-                ? 1
-                : Numbers.sum(weights)
-                        / Arrays.stream(weights).map(weight -> weight * weight).sum();
+        double[] s = strengths();
+        double total = Math.max(Numbers.sum(s), Double.MIN_NORMAL);
+        double squares = Numbers.sum(Numbers.map(s, own -> own * own)) / total;
+        double residuals = 0;
+        for (int i = 0; i < s.length; i++) {
+            Workers.checkInterrupt();
+            double expected = s[i] / total;
+            residuals += expected * s[i] * (squares - expected * s[i]);
+            for (int e = starts[i]; e < starts[i + 1]; e++) {
+                residuals += weight(e) * (weight(e) - 2 * expected * s[neighbours[e]]);
+            }
+        }
+        return total / Math.max(residuals, 1e-12 * total);
     }
 
-    /**
-     * The share of the pairs that are linked, up to a half. An edge has the variance p (1 − p), where a Poisson model gives it
-     * p, so that model's evidence is divided by 1 − density.
-     */
-    public double density() {
-        return Math.min(0.5, 2.0 * edgeCount() / size() / size());
+    public Graph unweighted() {
+        return new Graph(starts, neighbours, null);
     }
 
     /** Each node's total edge weight. */

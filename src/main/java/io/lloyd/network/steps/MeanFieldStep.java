@@ -7,81 +7,100 @@ import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 
 /**
- * Soft steps for the degree-corrected planted partition (Karrer and Newman, 2011), in which nodes i and j of strengths
- * s have ω s[i] s[j] / S edges on average, with one ω within communities and another between them. Each node in turn
- * takes the probabilities
- *
- * <pre>
- * q[i][h] ∝ exp( log(ω_in / ω_out) Σ_j A[i][j] q[j][h] − (ω_in − ω_out) s[i] Σ_j s[j] q[j][h] / S )
- * </pre>
- *
- * and its likeliest label. Every update raises one bound on the likelihood, so they settle. O((edges + n) k) time.
+ * Soft steps for the {@link PlantedPartition}, in O((edges + n) k) time. The rates are estimated from the nodes'
+ * probabilities q. Then each node in turn takes the model's probabilities, with q in place of the other nodes' labels,
+ * and its likeliest label. No community loses its last member.
  */
 final class MeanFieldStep implements Step {
     /** A smaller change of a probability moves only nodes that are at a tie. */
-    static final double SETTLED_BELOW = 0.02;
+    private static final double SETTLED_BELOW = 0.02;
+
+    /** A neighbour with less doubt than this counts for its label alone, which saves a pass over its row of q. */
+    private static final double SURE = 1e-4;
+
+    /** From 10 to 1,000, public networks score alike; fewer suit unequal block models. */
+    private static final double IMAGINED_ENDS = 10;
 
     private final Graph graph;
     private final double[] strengths;
-    private final double total;
     private final double unit;
     private final Matrix q;
-
-    /** Σ s[j] q[j][h], and the weight of the edges' ends that are expected within a community. */
+    /** For each node, its label if it is sure of it, and otherwise -1. */
+    private final int[] sure;
+    /** For each community, Σ s[j] q[j][h], and the part of it that is expected to stay inside. */
     private final double[] volumes;
 
-    private double inside;
+    private final double[] insides;
+
+    /**
+     * From a poor start the rates would become equal, and q would forget the edges. So their ratio is kept at or above
+     * this, which is that of the faintest communities that can be detected (Zhang and Moore, 2014).
+     */
+    private final double faintest;
+
     private double change = 1;
 
     MeanFieldStep(Graph graph, int k, int[] labels) {
         this.graph = graph;
         strengths = graph.strengths();
-        total = Numbers.sum(strengths);
         unit = graph.edgesPerWeight();
         q = Matrix.tabulate(labels.length, k, (i, h) -> labels[i] == h ? 1 : 0);
+        sure = labels.clone();
         volumes = Numbers.sums(labels, k, strengths);
-        inside = total * new Partition(graph, labels, k).inside;
+        insides = new Partition(graph, labels, k).insides;
+        faintest = 1 + k / Math.max(1, Math.sqrt(unit * Numbers.mean(strengths)) - 1);
     }
 
     @Override
     public void advance(int[] labels) {
-        int k = volumes.length;
-        double expected =
-                Arrays.stream(volumes).map(volume -> volume * volume / total).sum();
-        double within = (unit * inside + 1) / (unit * expected + 1);
-        double between =
-                Math.min(within, (unit * Math.max(0, total - inside) + 1) / (unit * Math.max(0, total - expected) + 1));
-        double logOdds = Math.log(within / between);
-        double[] links = new double[k];
-        double[] belief = new double[k];
+        PlantedPartition model = PlantedPartition.of(insides, volumes, unit, IMAGINED_ENDS, faintest);
+        int[] members = Numbers.sizes(labels, volumes.length);
+        double[] links = new double[volumes.length];
+        double[] belief = new double[volumes.length];
+        // A large network always has some nodes at a tie, whose labels would flicker long after q has settled.
+        double leastLead = settled() ? SETTLED_BELOW : 1e-9;
         change = 0;
         for (int i = 0; i < labels.length; i++) {
-            expectedLinks(i, links);
-            double penalty = (within - between) * strengths[i] / total;
-            for (int h = 0; h < k; h++) {
-                belief[h] = unit * (logOdds * links[h] - penalty * (volumes[h] - strengths[i] * q.get(i, h)));
+            expectLinks(i, links);
+            for (int h = 0; h < belief.length; h++) {
+                volumes[h] -= strengths[i] * q.get(i, h);
+                belief[h] = model.score(h, links[h], strengths[i], volumes[h]);
             }
             Numbers.softmax(belief);
-            for (int h = 0; h < k; h++) {
-                double shift = belief[h] - q.get(i, h);
-                q.set(i, h, belief[h]);
-                volumes[h] += shift * strengths[i];
-                inside += 2 * shift * links[h];
-                change = Math.max(change, Math.abs(shift));
-                labels[i] = belief[h] > belief[labels[i]] + 1e-9 ? h : labels[i];
+            believe(i, belief, links);
+            int best = Numbers.argmax(belief);
+            sure[i] = belief[best] > 1 - SURE ? best : -1;
+            if (belief[best] > belief[labels[i]] + leastLead && members[labels[i]] > 1) {
+                members[labels[i]]--;
+                members[best]++;
+                labels[i] = best;
             }
         }
     }
 
-    private void expectedLinks(int node, double[] links) {
+    private void expectLinks(int node, double[] links) {
         Workers.checkInterrupt();
         Arrays.fill(links, 0);
         for (int e = graph.starts()[node]; e < graph.starts()[node + 1]; e++) {
+            int other = graph.neighbours()[e];
             double weight = graph.weight(e);
-            int row = graph.neighbours()[e] * links.length;
-            for (int h = 0; h < links.length; h++) {
-                links[h] += weight * q.data()[row + h];
+            if (sure[other] >= 0) {
+                links[sure[other]] += weight;
+                continue;
             }
+            for (int h = 0; h < links.length; h++) {
+                links[h] += weight * q.get(other, h);
+            }
+        }
+    }
+
+    private void believe(int node, double[] belief, double[] links) {
+        for (int h = 0; h < belief.length; h++) {
+            double shift = belief[h] - q.get(node, h);
+            q.set(node, h, belief[h]);
+            volumes[h] += strengths[node] * belief[h];
+            insides[h] += 2 * shift * links[h];
+            change = Math.max(change, Math.abs(shift));
         }
     }
 

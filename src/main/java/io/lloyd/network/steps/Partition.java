@@ -1,6 +1,7 @@
 package io.lloyd.network.steps;
 
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.work.Lazy;
 import io.lloyd.internal.work.Workers;
 import java.util.Arrays;
 
@@ -21,8 +22,9 @@ public final class Partition {
     private final Graph graph;
     public final int[] labels;
     private final double[] volumes;
-    private final double[] insides;
-    private final double insideByChance;
+    final double[] insides;
+    public final double insideByChance;
+    private final Lazy<Double> evidence = new Lazy<>(this::computeEvidence);
 
     public Partition(Graph graph, int[] labels, int k) {
         this.graph = graph;
@@ -43,36 +45,61 @@ public final class Partition {
                 .sum();
     }
 
-    boolean usesAll() {
-        return Arrays.stream(sizes).allMatch(size -> size > 0);
-    }
-
     public double modularity() {
         return inside - insideByChance;
     }
 
     /**
-     * The nats saved by describing the edges with a planted partition, degree-corrected or plain, less those spent on
-     * the labels . It is 0 for one community, and negative where communities do not pay.
+     * Whether the communities look like tiers of hubs and leaves: one has most of the strength, at half as much again
+     * for each node, and most links of the others lead out of them.
      */
-    public double evidence(boolean corrected) {
-        double n = graph.size();
-        double labels = Arrays.stream(sizes)
-                .mapToDouble(size -> -n * surprise(size / n, 1))
-                .sum();
-        return likelihood(corrected) / (1 - graph.density()) - labels - (sizes.length - 1) * Math.log(n);
+    public boolean isTiered() {
+        int top = Numbers.argmax(volumes);
+        double others = Numbers.sum(volumes) - volumes[top];
+        return volumes[top] > others
+                && volumes[top] / sizes[top] > 1.5 * others / (labels.length - sizes[top])
+                && Numbers.sum(insides) - insides[top] < others / 2;
     }
 
-    /** The log-likelihood of a planted partition, with a rate within each community and one between them, over that of none. */
-    double likelihood(boolean corrected) {
-        double n = graph.size();
+    /** With the communities' own rates drawn to the common one by this many imagined ends of edges. */
+    public PlantedPartition model(double imagined) {
+        return PlantedPartition.of(insides, volumes, graph.edgesPerWeight(), imagined, 1);
+    }
+
+    /**
+     * The log-likelihood of a degree-corrected planted partition, with a rate within each community and one between
+     * them, over that of no communities.
+     */
+    public double likelihood() {
         double total = Numbers.sum(volumes);
-        double[] expected = Numbers.doubles(
-                sizes.length,
-                h -> corrected ? Math.pow(volumes[h] / total, 2) : sizes[h] * (sizes[h] - 1.0) / (n * (n - 1)));
-        double saved = surprise(1 - inside, 1 - Numbers.sum(expected))
-                + Numbers.sum(Numbers.doubles(sizes.length, h -> surprise(insides[h] / total, expected[h])));
-        return inside <= Numbers.sum(expected) ? 0 : graph.edgesPerWeight() * total / 2 * saved;
+        double saved = surprise(1 - inside, 1 - insideByChance);
+        for (int h = 0; h < sizes.length; h++) {
+            saved += surprise(insides[h] / total, Math.pow(volumes[h] / total, 2));
+        }
+        return inside <= insideByChance ? 0 : graph.edgesPerWeight() * total / 2 * saved;
+    }
+
+    /** n times the entropy of the sizes: the nats that it takes to write the labels down. */
+    public double entropy() {
+        double n = graph.size();
+        return Arrays.stream(sizes)
+                .mapToDouble(size -> -n * surprise(size / n, 1))
+                .sum();
+    }
+
+    /**
+     * The nats by which these communities shorten a description of the network: 0 for one community, and negative where
+     * they do not pay for their sizes and labels. Uneven weights say little each, so the bare edges count if they say
+     * more.
+     */
+    public double evidence() {
+        return evidence.get();
+    }
+
+    private double computeEvidence() {
+        double bare =
+                graph.weights() == null ? 0 : new Partition(graph.unweighted(), labels, sizes.length).likelihood();
+        return Math.max(bare, likelihood()) - entropy() - (sizes.length - 1) * Math.log(graph.size()) / 2;
     }
 
     private static double surprise(double share, double expected) {

@@ -10,15 +10,16 @@ import java.util.Optional;
  */
 public final class Pieces {
     /** A piece with less than this part of an even share of the edges is a speck, and joins the heaviest community. */
-    private static final double SPECK = 0.1;
+    private static final double SPECK = 0.25;
 
     private Pieces() {}
 
-    public static Optional<int[]> asCommunities(Graph graph, int k) {
+    /** Links between neighbours form communities even in one hump of points, so among those no piece is a speck. */
+    public static Optional<int[]> asCommunities(Graph graph, int k, boolean ofNeighbours) {
         int[] pieceOf = graph.components();
-        double[] volumes = Numbers.sums(
-                pieceOf, Arrays.stream(pieceOf).max().orElseThrow() + 1, Numbers.doubles(graph.size(), graph::degree));
-        int[] real = Numbers.where(volumes.length, piece -> volumes[piece] >= SPECK * 2 * graph.edgeCount() / k);
+        double[] volumes = volumes(graph, pieceOf);
+        double least = ofNeighbours ? 1 : SPECK * 2 * graph.edgeCount() / k;
+        int[] real = Numbers.where(volumes.length, piece -> volumes[piece] >= least);
         if (real.length < k) {
             return Optional.empty();
         }
@@ -30,5 +31,17 @@ public final class Pieces {
             groupOf[real[r]] = groups[r];
         }
         return Optional.of(Numbers.select(groupOf, pieceOf));
+    }
+
+    /** The number of pieces, or 1 if any is a speck or a single edge, as some are in any sparse random graph. */
+    public static int countIfNoSpecks(Graph graph) {
+        double[] volumes = volumes(graph, graph.components());
+        double mean = Numbers.mean(volumes);
+        return Arrays.stream(volumes).allMatch(volume -> volume > 2 && volume >= SPECK * mean) ? volumes.length : 1;
+    }
+
+    private static double[] volumes(Graph graph, int[] pieceOf) {
+        return Numbers.sums(
+                pieceOf, Arrays.stream(pieceOf).max().orElseThrow() + 1, Numbers.doubles(graph.size(), graph::degree));
     }
 }

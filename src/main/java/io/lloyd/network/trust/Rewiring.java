@@ -1,7 +1,9 @@
 package io.lloyd.network.trust;
 
+import io.lloyd.core.loop.Findings.Comparison;
 import io.lloyd.internal.math.MonteCarloTest;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.network.steps.CommunitySearch;
 import io.lloyd.network.steps.Graph;
@@ -10,38 +12,52 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.SplittableRandom;
 
 /**
- * Tests for communities by comparing a graph with random ones of the same degrees (Maslov and Sneppen, 2002):
- *
- * <pre>
- * modularity of the graph &gt; mean + 3 standard deviations of that of 15 rewired graphs
- * </pre>
- *
- * Each takes O(edges) time to rewire, and a quick search for k communities.
+ * Compares communities with the best splits of random graphs of the same degrees (Maslov and Sneppen, 2002). Each takes
+ * O(edges) time to rewire, and a quick search for as many communities.
  */
 final class Rewiring {
     /** An edge then stays in place with a chance of e⁻⁶. */
     private static final int SWAPS_PER_EDGE = 3;
 
+    /** The same rarity as the bar of a {@link MonteCarloTest}. */
+    static final double CLEAR_SAVING = Math.log(200);
+
     private Rewiring() {}
 
-    /** By how much a split into as many communities passes the test; 0 or less if it fails. */
-    static double margin(Graph graph, Partition found, long seed, Workers workers) {
-        int k = found.sizes.length;
-        // Random graphs do not compress, so positive evidence settles the matter.
-        if (found.evidence(true) > 0) {
-            return Double.POSITIVE_INFINITY;
+    static Comparison compare(Graph graph, Partition found, long seed, Workers workers) {
+        int k = Numbers.where(found.sizes.length, h -> found.sizes[h] > 0).length;
+        if (k == 1) {
+            return Comparison.ONE_GROUP;
         }
-        return k == 1
-                ? 0
-                : MonteCarloTest.excess(
-                        modularity(graph, k, new SplittableRandom(seed), workers),
-                        seed,
-                        workers,
-                        random -> modularity(rewire(graph, random), k, random, workers));
+        String modularity = "their modularity is " + Text.number(found.modularity());
+        // A random graph saves t nats with a chance of about e^-t at most, so that no draws are needed.
+        if (found.evidence() > CLEAR_SAVING) {
+            return new Comparison(
+                    true,
+                    "These communities describe the links better than the degrees alone do",
+                    modularity + ", and they shorten a description of the links by " + Text.number(found.evidence())
+                            + " nats; no split of a random network with these degrees is expected to shorten it at all");
+        }
+        // A longer search finds more modular splits even of noise, so the quick one must pass on this network too.
+        double quick = searched(graph, k, new SplittableRandom(seed), workers);
+        MonteCarloTest test = MonteCarloTest.of(
+                Math.min(found.modularity(), quick),
+                seed,
+                workers,
+                random -> searched(rewire(graph, random), k, random, workers));
+        return new Comparison(
+                test.passed(),
+                "These communities are " + (test.passed() ? "" : "not clearly ")
+                        + "more modular than splits of rewired networks",
+                modularity + "; a quick search finds " + Text.number(quick) + " here, and "
+                        + test.range(draw -> draw, Text::number)
+                        + " in networks with the same degrees and random links");
     }
 
-    private static double modularity(Graph graph, int k, SplittableRandom random, Workers workers) {
-        return new CommunitySearch(graph, k, workers).sketch(random).modularity();
+    private static double searched(Graph graph, int k, SplittableRandom random, Workers workers) {
+        return new CommunitySearch(graph, k, false, workers)
+                .sketch(random, Partition::modularity)
+                .modularity();
     }
 
     /** Swaps the ends of random pairs of edges where that makes no loop or repeat, and deals the weights anew. */

@@ -7,13 +7,12 @@ import io.lloyd.internal.work.Workers;
 import io.lloyd.network.steps.Graph;
 import io.lloyd.network.steps.Multilevel;
 import io.lloyd.network.steps.Partition;
-import io.lloyd.network.steps.Pieces;
 import java.util.SplittableRandom;
 
 /**
  * Doubt about whole groups of nodes, which draws of one node at a time cannot see: a real network has many different
- * splits of about the same modularity (Good, de Montjoye and Clauset, 2010). By our rule, a fresh {@link Multilevel} split
- * is a rival if it is as modular as the fit. A label that r rivals among m splits dispute keeps the confidence
+ * splits of about the same quality (Good, de Montjoye and Clauset, 2010). By our rule, a fresh {@link Multilevel} split
+ * is a rival if it is as likely as the fit. A label that r rivals among m splits dispute keeps the confidence
  *
  * <pre>
  * chance − (chance − 1/k) r / (m + 1)
@@ -26,8 +25,8 @@ final class RivalSplits {
     /** The splits together go through about this many edges, which takes a second. */
     private static final int EDGE_BUDGET = 500_000;
 
-    /** Splits from different seeds differ by about a hundredth of their modularity. */
-    private static final double AS_MODULAR = 0.99;
+    /** Splits of a real network from different seeds differ by a few hundredths of their likelihood. */
+    private static final double AS_LIKELY = 0.97;
 
     private RivalSplits() {}
 
@@ -38,7 +37,7 @@ final class RivalSplits {
         double[] chances = believed.chances().clone();
         int[] runnersUp = believed.runnersUp().clone();
         for (int[] other : workers.map(splits, s -> fresh(graph, k, new SplittableRandom(seeds[s])))) {
-            if (new Partition(graph, other, k).modularity() < AS_MODULAR * fit.modularity()) {
+            if (new Partition(graph, other, k).likelihood() < AS_LIKELY * fit.likelihood()) {
                 continue;
             }
             int[] ownName = Matching.heaviest(k, Matching.overlaps(other, fit.labels, node -> 1));
@@ -55,6 +54,6 @@ final class RivalSplits {
     /** The masses are shaken a little, or ties between mergers would fall the same way every time. */
     private static int[] fresh(Graph graph, int k, SplittableRandom random) {
         double[] masses = Numbers.map(graph.strengths(), strength -> strength * random.nextDouble(0.999, 1.001));
-        return Pieces.asCommunities(graph, k).orElseGet(() -> Multilevel.labels(graph, masses, k, 1, random));
+        return Multilevel.labels(graph, masses, k, 1, random);
     }
 }

@@ -2,6 +2,7 @@ package io.lloyd.plot.figures;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.core.ChoiceOfK;
+import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Fit;
 import io.lloyd.core.LloydException;
 import io.lloyd.crowd.CrowdFit;
@@ -164,22 +165,38 @@ public final class Curves {
         return draft.finish();
     }
 
+    /** The column in which the suggestion leads. For points, the k that the evidence passes over are ringed. */
     public static ObjectNode choice(ChoiceOfK choice) {
         Table table = choice.table();
-        double[] criterion = table.doubleColumn(1).asDoubleArray();
+        String name = CoreBridge.criterion(choice);
+        double[] ks = table.intColumn(0).asDoubleArray();
+        double[] criterion = table.doubleColumn(name).asDoubleArray();
         int[] weighed = Numbers.where(criterion.length, row -> !Double.isNaN(criterion[row]));
-        Draft draft = new Draft("How many groups?", "k", table.column(1).name() + " (more is better)")
+        Draft draft = new Draft("How many groups?", "k", name + " (more is better)")
                 .set("xaxis.dtick: ?", criterion.length / 16 + 1);
-
-        lines(
-                draft,
-                List.of(new Series(
-                        "",
-                        Numbers.select(table.intColumn(0).asDoubleArray(), weighed),
-                        Numbers.select(criterion, weighed),
-                        new double[weighed.length])),
-                Double.NEGATIVE_INFINITY);
+        Series line = new Series(
+                "", Numbers.select(ks, weighed), Numbers.select(criterion, weighed), new double[weighed.length]);
+        lines(draft, List.of(line), Double.NEGATIVE_INFINITY);
         int k = choice.suggestion();
+        int[] out = Arrays.stream(weighed)
+                .filter(row -> name.equals("evidence")
+                        && table.containsColumn("apart")
+                        && !table.booleanColumn("apart").get(row))
+                .toArray();
+        if (out.length > 0) {
+            draft.add(
+                    Draft.markers(
+                            "out: clusters touch",
+                            Numbers.select(ks, out),
+                            Numbers.select(criterion, out),
+                            Palette.MUTED),
+                    "marker.symbol: circle-open, marker.size: 14");
+        }
+        if (Arrays.stream(weighed)
+                .anyMatch(row -> criterion[row] > criterion[k - 1] && Arrays.binarySearch(out, row) < 0)) {
+            draft.caption(
+                    k == 1 ? "The best k did not beat data without groups." : "The card says why this k is chosen.");
+        }
         ObjectNode mark =
                 Draft.markers("suggested: " + k, new double[] {k}, new double[] {criterion[k - 1]}, Palette.group(1));
         draft.add(mark, "marker.symbol: diamond, marker.size: 11");

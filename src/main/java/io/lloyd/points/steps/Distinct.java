@@ -13,16 +13,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The different points that have weight, in the order in which they first occur, each with the sum of its weights.
  * Starts and random tests work on these, so that they cannot tell a weight of 2 from a repeated row, nor a weight of 0
- * from an absent one. A large data is not worth the copy, and stands for itself.
+ * from an absent one.
  *
  * @param rows for each distinct point, the first row that holds it; null where nothing was merged or left out
  * @param places for each row, its distinct point, or -1 if it has no weight
  */
 public record Distinct(WeightedPoints data, int @Nullable [] rows, int[] places) {
+    /** Large inputs skip the removal of duplicates, which would need a copy. */
     public static Distinct of(WeightedPoints all) {
-        if (all.points.data().length > WeightedPoints.MOST_SHARED_VALUES) {
-            return new Distinct(all, null, new int[0]);
-        }
+        return all.points.data().length > WeightedPoints.MOST_SHARED_VALUES
+                ? new Distinct(all, null, new int[0])
+                : ofAnySize(all);
+    }
+
+    public static Distinct ofAnySize(WeightedPoints all) {
         var seen = new Int2IntOpenCustomHashMap(all.size(), ByValues.of(all));
         int[] rows = new int[all.size()];
         int[] places = new int[all.size()];

@@ -44,26 +44,10 @@ public record ShapeChoice(Ellipses.Shape shape, int[] labels, double fit) {
 
     /** The shape that an elliptical fit takes. */
     public static Ellipses.Shape forFit(WeightedPoints data, int[] labels, int k, SplittableRandom random) {
-        int[] some = rowsToChooseBy(data, k, random);
-        return best(trials(data.select(some), Numbers.select(labels, some), k)).shape;
-    }
-
-    /** Whether {@link #forFit} is not round, which the first shape that beats round settles. */
-    public static boolean beatsRound(WeightedPoints data, int[] labels, int k, SplittableRandom random) {
-        int[] some = rowsToChooseBy(data, k, random);
-        WeightedPoints sample = data.select(some);
-        int[] start = Numbers.select(labels, some);
-        Shrinkage shrinkage = Shrinkage.of(sample, start, k);
-        ShapeChoice round = of(sample, start, k, Ellipses.Shape.ROUND, shrinkage);
-        return shapes(sample, k).stream()
-                .skip(1)
-                .anyMatch(shape -> of(sample, start, k, shape, shrinkage).beats(round));
-    }
-
-    /** Five rows for each feature of each cluster give separate covariances a fair trial. */
-    private static int[] rowsToChooseBy(WeightedPoints data, int k, SplittableRandom random) {
-        return Numbers.sample(
+        // Five rows for each feature of each cluster give separate covariances a fair trial.
+        int[] some = Numbers.sample(
                 data.size(), Math.max(5000, 5 * k * Math.min(data.dimension(), MOST_TILTED_FEATURES)), random);
+        return best(trials(data.select(some), Numbers.select(labels, some), k)).shape;
     }
 
     /** The simplest shape that no other beats. */

@@ -2,6 +2,7 @@ package io.lloyd.points.trust;
 
 import io.lloyd.core.loop.Confidence;
 import io.lloyd.core.loop.Findings;
+import io.lloyd.core.loop.Findings.Comparison;
 import io.lloyd.core.loop.Judge;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
@@ -15,14 +16,15 @@ import io.lloyd.points.steps.WeightedPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The verdict on clustered points, by rules of our own. Clusters are supported if two of them are distinct under the
- * {@link MixtureModel}, or else if k-means splits the points better than it does their {@link UnimodalReference}.
+ * Measures clustered points: confidence from the {@link Margin}, or else the {@link MixtureModel}, and the comparison from the
+ * {@link UnimodalReference}. That has little power for rare or long clusters, so two clusters that hardly overlap pass
+ * without it.
  */
 public final class ClusterJudge implements Judge {
     /**
@@ -34,48 +36,55 @@ public final class ClusterJudge implements Judge {
     /** In nats for each point. Ellipses gain this much where one axis is about twice as long as another. */
     private static final double NOT_ROUND = 0.1;
 
+    /** With more features, a trial of all shapes takes longer than the rest of the diagnosis. */
+    private static final int FEW_FEATURES = 64;
+
     /** The usual number for a graph of neighbours, as in UMAP. A group must have more points than that. */
     private static final int NEIGHBOURS = 15;
 
     private final WeightedPoints data;
     private final Distinct distinct;
+    /** The fit's clusters that have weight. All that follows numbers them from 0 to k − 1. */
+    private final int[] used;
+
+    private final int k;
     private final int[] labels;
-    private final Matrix centers;
+    private final Matrix means;
     private final @Nullable Ellipses ellipses;
     private final double[] weights;
     private final MixtureModel model;
     private final Confidence confidence;
-    private final Supplier<List<String>> otherDoubts;
 
     /** A k-means fit has no ellipses. */
     public ClusterJudge(
-            WeightedPoints data,
-            Distinct distinct,
-            int[] labels,
-            Matrix centers,
-            @Nullable Ellipses ellipses,
-            long seed,
-            Supplier<List<String>> otherDoubts) {
+            WeightedPoints data, Distinct distinct, int[] given, int clusters, @Nullable Ellipses ellipses, long seed) {
         this.data = data;
         this.distinct = distinct;
-        this.labels = labels;
-        this.centers = centers;
-        this.otherDoubts = otherDoubts;
-        weights = data.rows();
-        model = new MixtureModel(
-                distinct.data(),
-                distinct.gather(labels),
-                centers.rows(),
-                ellipses == null ? null : ellipses.shape,
-                seed);
         this.ellipses = ellipses;
-        confidence = model.confidence(
-                data, labels, distinct.rows() == null ? Numbers.upTo(labels.length) : distinct.places());
+        weights = data.rows();
+        double[] sizes = Numbers.sums(given, clusters, weights);
+        used = Numbers.where(clusters, h -> sizes[h] > 0);
+        k = used.length;
+        labels = k == clusters
+                ? given
+                : Numbers.ints(given.length, i -> Math.max(0, Arrays.binarySearch(used, given[i])));
+        means = data.means(labels, k);
+        model = new MixtureModel(
+                distinct.data(), distinct.gather(labels), k, ellipses == null ? null : ellipses.shape, seed);
+        int[] sampled = distinct.rows() == null ? model.sources : Numbers.select(distinct.rows(), model.sources);
+        Optional<Confidence> byMargin =
+                ellipses == null && k > 1 ? Margin.of(data, labels, means, model, sampled) : Optional.empty();
+        confidence = byMargin.orElseGet(() -> model.confidence(
+                data, labels, distinct.rows() == null ? Numbers.upTo(labels.length) : distinct.places()));
+        Arrays.stream(Numbers.where(given.length, i -> sizes[given[i]] == 0))
+                .forEach(i -> confidence.chances()[i] = 0);
     }
 
     @Override
     public Confidence confidence() {
-        return confidence;
+        int[] others = confidence.runnersUp();
+        return new Confidence(
+                confidence.chances(), Numbers.ints(others.length, i -> others[i] < 0 ? -1 : used[others[i]]));
     }
 
     @Override
@@ -84,87 +93,117 @@ public final class ClusterJudge implements Judge {
     }
 
     @Override
-    public Findings findings(List<String> names, long seed) {
-        int k = names.size();
-        boolean supported = isSupported(seed);
-        List<String> doubts = new ArrayList<>(otherDoubts.get());
-        doubts.addAll(Findings.tinyGroups(names, Numbers.sums(labels, k, weights)));
-        List<String> remarks = new ArrayList<>(data.notesOnWeights());
-        if (supported) {
-            doubts.addAll(merge(names, seed));
+    public Findings findings(List<String> allNames, long seed) {
+        List<String> names = Lists.at(used, allNames::get);
+        Comparison comparison = compare(seed);
+        List<String> warnings =
+                new ArrayList<>(Findings.tinyGroups("cluster", names, Numbers.sums(labels, k, weights)));
+        if (comparison.beaten()) {
+            warnings.addAll(merge(names, seed));
         }
-        doubts.addAll(split(names, seed));
+        warnings.addAll(split(names, seed));
+        warnings.addAll(data.notesOnWeights());
         double meanConfidence = data.total(confidence.chances()) / Numbers.sum(data.weights());
-        if (model.gainOverRound > NOT_ROUND
-                && 1 - meanConfidence > DISTINCT_OVERLAP
-                && ShapeChoice.beatsRound(distinct.data(), distinct.gather(labels), k, new SplittableRandom(seed))) {
-            remarks.add("Not round: ellipses describe these points better than round clusters do. Try elliptical().");
+        if (model.gainOverRound > NOT_ROUND && 1 - meanConfidence > DISTINCT_OVERLAP && wouldTakeEllipses(seed)) {
+            warnings.add(
+                    "Not round: on the main directions, ellipses predict held-out points better than round clusters do. Try elliptical().");
         }
         String remedy = k > 1 && distinct.data().size() > k * NEIGHBOURS
-                ? "For groups of other shapes, try Lloyd.communities(Network.ofNeighbours(points, " + NEIGHBOURS + "))."
+                ? "The comparison looks for round or elliptical groups, and others may exist. For those, try Lloyd.communities(Network.ofNeighbours(points, "
+                        + NEIGHBOURS + "))."
                 : "";
         return new Findings(
-                centers.separation(),
-                k == 1 ? 0 : signalToNoise(),
-                "between the closest two centres",
+                comparison,
+                separation(),
                 meanConfidence,
-                supported
-                        ? ""
-                        : "these clusters are not clearly tighter than those in a single hump of points with the same spreads"
-                                + " and correlations. The test looks for round or elliptical groups, and others may exist",
-                doubts,
-                remarks,
+                "the points come from " + Text.count(k, "Gaussian cluster"),
+                warnings,
                 remedy);
     }
 
-    /** The paper's Δ / σ, or for ellipses the same in their own standard deviations. */
-    private double signalToNoise() {
-        if (ellipses != null) {
+    /** Tried where that is quick, so that the advice is known to change something. */
+    private boolean wouldTakeEllipses(long seed) {
+        return data.dimension() > FEW_FEATURES
+                || ShapeChoice.forFit(distinct.data(), distinct.gather(labels), k, new SplittableRandom(seed))
+                        != Ellipses.Shape.ROUND;
+    }
+
+    /** The paper's Δ and Δ / σ, or for ellipses the ratio in their own standard deviations. */
+    private Findings.Separation separation() {
+        double apart = (ellipses == null ? means : ellipses.centers).separation();
+        double ratio = 0;
+        if (apart > 0 && ellipses != null) {
             int[] closest = ellipses.closestPair();
-            return ellipses.deviationsApart(closest[0], closest[1]);
+            ratio = ellipses.deviationsApart(closest[0], closest[1]);
+        } else if (apart > 0) {
+            ratio = Math.min(apart, model.separation())
+                    / Math.sqrt(data.cost(means, labels) / Numbers.sum(data.weights()) / data.dimension());
         }
-        double separation = model.separation();
-        return separation == 0
-                ? 0
-                : separation / Math.sqrt(data.cost(centers, labels) / Numbers.sum(data.weights()) / data.dimension());
+        return new Findings.Separation(
+                apart,
+                "between the closest two centres",
+                ratio,
+                ellipses == null
+                        ? "Δ / σ, with Δ corrected for the clusters' overlap and σ the spread of one feature within them"
+                        : "standard deviations between the closest two clusters");
     }
 
-    boolean isSupported(long seed) {
-        int[] sizes = Numbers.sizes(model.labels, centers.rows());
-        return IntStream.range(0, sizes.length)
-                                .filter(h -> sizes[h] >= StratifiedSample.GROUP_ROWS && isDistinct(h))
-                                .count()
-                        > 1
-                || UnimodalReference.supports(distinct.data(), sizes.length, seed);
+    Comparison compare(long seed) {
+        if (k == 1) {
+            return Comparison.ONE_GROUP;
+        }
+        int[] sizes = Numbers.sizes(model.labels, k);
+        Matrix overlaps = shares(doubts());
+        double[] shared = IntStream.range(0, k)
+                .filter(h -> sizes[h] >= StratifiedSample.GROUP_ROWS)
+                .mapToDouble(h -> Numbers.sum(overlaps.row(h)))
+                .filter(share -> share < DISTINCT_OVERLAP)
+                .toArray();
+        if (shared.length < 2 || !model.hasRowsToSpare) {
+            return UnimodalReference.compare(distinct.data(), distinct.gather(labels), k, seed);
+        }
+        return new Comparison(
+                true,
+                (shared.length == k ? "These" : shared.length + " of these")
+                        + " clusters overlap less than pieces of a single hump would",
+                "each shares " + Text.percent(Numbers.max(shared))
+                        + " of its points with the others at most; pieces of one hump share "
+                        + Text.percent(DISTINCT_OVERLAP) + " or more");
     }
 
-    private boolean isDistinct(int h) {
-        return IntStream.range(0, centers.rows())
-                        .mapToDouble(other -> overlap(h, other))
-                        .sum()
-                < DISTINCT_OVERLAP;
+    /** For each two clusters, the weight of the first's members that is expected to belong to the second. */
+    private Matrix doubts() {
+        Matrix doubts = Matrix.zeros(k, k);
+        for (int i = 0; i < labels.length; i++) {
+            doubts.data()[labels[i] * k + labels[i]] += weights[i] * confidence.chances()[i];
+            doubts.data()[labels[i] * k + confidence.runnersUp()[i]] +=
+                    weights[i] * (1 - confidence.chances()[i]);
+        }
+        return doubts;
     }
 
-    /** The mean of the rows that a cluster loses to another and gains from it, as a share of its size. */
-    private double overlap(int h, int other) {
-        double shared = h == other ? 0 : (model.overlaps.get(h, other) + model.overlaps.get(other, h)) / 2;
-        return shared == 0 ? 0 : shared / Numbers.sum(model.overlaps.row(h));
+    /** For each two clusters, the mean of what the first loses to the second and gains from it, as a share of its size. */
+    private Matrix shares(Matrix flows) {
+        double[] sizes = Numbers.doubles(k, h -> Numbers.sum(flows.row(h)));
+        return Matrix.tabulate(
+                k, k, (g, h) -> g == h || sizes[g] == 0 ? 0 : (flows.get(g, h) + flows.get(h, g)) / 2 / sizes[g]);
     }
 
-    /** Puts the two clusters that overlap most to the test that all of them have passed together. */
+    /** Asks whether the points of the two clusters that overlap most, even as ellipses, can be split better than one hump. */
     private List<String> merge(List<String> names, long seed) {
-        int k = names.size();
-        double[] mutual =
-                Numbers.doubles(k * k, pair -> (overlap(pair / k, pair % k) + overlap(pair % k, pair / k)) / 2);
+        Matrix overlaps = shares(model.overlaps);
+        double[] mutual = Matrix.tabulate(k, k, (g, h) -> (overlaps.get(g, h) + overlaps.get(h, g)) / 2)
+                .data();
         int worst = Numbers.argmax(mutual);
         int[] own = distinct.gather(labels);
         int[] pair = Numbers.where(own.length, i -> own[i] == worst / k || own[i] == worst % k);
         return k == 2
                         || mutual[worst] < DISTINCT_OVERLAP
-                        || UnimodalReference.supports(distinct.data().select(pair), 2, seed)
+                        || pair.length < 3
+                        || !UnimodalReference.isOneHump(distinct.data().select(pair), seed)
                 ? List.of()
                 : List.of("Merge? The clusters " + names.get(worst / k) + " and " + names.get(worst % k)
-                        + " are not clearly more distinct than the halves of one hump.");
+                        + " together split no better than one hump.");
     }
 
     private List<String> split(List<String> names, long seed) {
@@ -174,8 +213,8 @@ public final class ClusterJudge implements Judge {
                         model.sample.select(Numbers.where(model.labels.length, i -> model.labels[i] == h)), seed));
         return split.length == 0
                 ? List.of()
-                : List.of("Split? There are separate groups within cluster " + Text.list(Lists.at(split, names::get))
-                        + ".");
+                : List.of("Split? A cut leaves tighter halves than one hump could have within cluster "
+                        + Text.list(Lists.at(split, names::get)) + ".");
     }
 
     /**

@@ -21,15 +21,18 @@ import java.util.Comparator;
  *
  * Each shape takes some hard steps of O(nkd²) time from the given labels, and the best one counts.
  *
- * @param separation how many standard deviations lie between the closest two clusters
+ * @param deviations how many standard deviations lie between the closest two clusters
  * @param apart whether every two lie clearly farther apart than the pieces of one hump could
  */
-record CompletedLikelihood(double evidence, double separation, boolean apart) {
+record CompletedLikelihood(double evidence, double deviations, boolean apart) {
     /** The halves of an even spread lie this many standard deviations apart, and the pieces of any other hump less. */
     private static final double ONE_HUMP = Math.sqrt(12);
 
     /** Three standard errors of that distance, in units of √(1/n₁ + 1/n₂). */
     private static final double MARGIN = 2.5;
+
+    /** With fewer rows to a cluster on average, any cut of the points looks tight. */
+    private static final int FEWEST_ROWS = 5;
 
     private static final int MOST_STEPS = 20;
 
@@ -54,16 +57,16 @@ record CompletedLikelihood(double evidence, double separation, boolean apart) {
         double[] scores = ellipses.assign(data, memberships, labels);
         Arrays.setAll(scores, i -> scores[i] + Math.log(memberships.get(i, labels[i])));
         int[] sizes = Numbers.sizes(labels, k);
-        double separation = Double.POSITIVE_INFINITY;
-        boolean apart = true;
+        double deviations = Double.POSITIVE_INFINITY;
+        boolean apart = k == 1 || n >= FEWEST_ROWS * k;
         for (int g = 0; g < k; g++) {
             for (int h = 0; h < g; h++) {
                 double distance = ellipses.deviationsApart(g, h);
-                separation = Math.min(separation, distance);
+                deviations = Math.min(deviations, distance);
                 apart &= distance > ONE_HUMP + MARGIN * Math.sqrt(1.0 / sizes[g] + 1.0 / sizes[h]);
             }
         }
         return new CompletedLikelihood(
-                data.total(scores) / shrinkage.unit() - parameters * Math.log(n) / 2, separation, apart);
+                data.total(scores) / shrinkage.unit() - parameters * Math.log(n) / 2, deviations, apart);
     }
 }

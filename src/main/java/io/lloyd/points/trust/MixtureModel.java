@@ -57,12 +57,19 @@ final class MixtureModel {
     /** For each two clusters of the model, the weight of the rows that are drawn for one and belong to the other. */
     final Matrix overlaps;
 
+    /** Whether the model has too few features for the labels to have been fitted to their noise. */
+    final boolean hasRowsToSpare;
+
+    /** For each row of the sample, its position among the points. */
+    final int[] sources;
+
     private final int k;
-    private final int[] sources;
     private final UnaryOperator<Matrix> project;
 
     /** For each sweep that is kept, the ellipses that judge each fold. */
     private final List<List<Ellipses>> sweeps = new ArrayList<>();
+
+    private double rightWeight;
 
     /** A fit with ellipses of its own has chosen the shape, and needs every feature. */
     MixtureModel(WeightedPoints data, int[] allLabels, int k, Ellipses.@Nullable Shape given, long seed) {
@@ -79,6 +86,7 @@ final class MixtureModel {
         sources = drawn.sources();
         labels = Numbers.select(allLabels, sources);
         overlaps = Matrix.zeros(k, k);
+        hasRowsToSpare = given == null || sources.length >= ROWS_PER_FEATURE * data.dimension();
         if (given == null) {
             List<ShapeChoice> trials = ShapeChoice.trials(sample, labels, k);
             ShapeChoice best = ShapeChoice.best(trials);
@@ -132,9 +140,9 @@ final class MixtureModel {
         Matrix memberships = Shrinkage.certain(Numbers.ints(m + k, i -> i < m ? start[i] : i - m), k);
         int count = affordable((double) m * ShapeChoice.FOLDS * shape.work(k, sample.dimension()), MOST_SWEEPS);
         for (int sweep = 0; sweep < count; sweep++) {
+            List<Ellipses> judges = new ArrayList<>();
             // The first quarter only lets the sampler forget its start.
             boolean kept = sweep >= count / 4;
-            List<Ellipses> judges = new ArrayList<>();
             for (int fold = 0; fold < ShapeChoice.FOLDS; fold++) {
                 judges.add(shrinkage.estimate(training.get(fold), memberships, shape));
                 redraw(fold, judges.get(fold), memberships, kept, random);
@@ -150,20 +158,26 @@ final class MixtureModel {
         Matrix probabilities = judge.probabilities(sample.select(held));
         for (int row = 0; row < held.length; row++) {
             int i = held[row];
+            double counted = kept ? sample.weight(i) : 0;
+            rightWeight += counted * probabilities.get(row, labels[i]);
             int drawn = Numbers.draw(probabilities.row(row), random);
             for (int h = 0; h < k; h++) {
                 memberships.set(i, h, h == drawn ? 1 : 0);
-                overlaps.data()[drawn * k + h] += kept ? sample.weight(i) * probabilities.get(row, h) : 0;
+                overlaps.data()[drawn * k + h] += counted * probabilities.get(row, h);
             }
         }
     }
 
-    /** Between the closest two centres. The fit's own lie too far apart, as each has lost its tail to a neighbour. */
+    /** Between the closest two centres, which have not lost their tails to a neighbour as the means of hard labels have. */
     double separation() {
         return sweeps.stream()
                 .mapToDouble(judges -> judges.get(0).centers.separation())
                 .average()
                 .orElseThrow();
+    }
+
+    double meanConfidence() {
+        return rightWeight / sweeps.size() / Numbers.sum(sample.weights());
     }
 
     private static int foldOf(int row) {

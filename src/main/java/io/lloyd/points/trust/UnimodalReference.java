@@ -1,7 +1,9 @@
 package io.lloyd.points.trust;
 
+import io.lloyd.core.loop.Findings.Comparison;
 import io.lloyd.internal.math.MonteCarloTest;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.linalg.Products;
@@ -29,6 +31,7 @@ final class UnimodalReference {
     /** The sample, on its leading principal components. */
     final WeightedPoints sample;
 
+    private final int[] sources;
     private final Matrix directions;
     private final double[] normalScores;
     private final double[][] humps;
@@ -42,12 +45,10 @@ final class UnimodalReference {
 
     /** Draws its own rows, without strata: a rare cluster with more than its share would be a second mode. */
     UnimodalReference(WeightedPoints all, int size, int components, SplittableRandom random) {
-        WeightedPoints drawn = Unrounded.of(
-                        StratifiedSample.draw(all, new int[all.size()], 1, size, random)
-                                .data(),
-                        components + 1,
-                        random)
-                .data();
+        StratifiedSample rounded = StratifiedSample.draw(all, new int[all.size()], 1, size, random);
+        sources = rounded.sources();
+        WeightedPoints drawn =
+                Unrounded.of(rounded.data(), components + 1, random).data();
         Matrix rows = drawn.points();
         Workers workers = drawn.workers();
         Projection leading = Projection.rough(rows, components, workers);
@@ -71,25 +72,42 @@ final class UnimodalReference {
                 j -> Math.sqrt(Math.max(0, 1 - Numbers.sum(Numbers.map(loadings.column(j), x -> x * x)))));
     }
 
-    /** Whether k-means leaves clearly less of the points' scatter than of the reference's. */
-    static boolean supports(WeightedPoints all, int k, long seed) {
-        if (k == 1) {
-            return false;
-        }
-        SplittableRandom random = new SplittableRandom(seed);
+    /** Whether these labels leave clearly less of the points' scatter than k-means leaves of the reference's. */
+    static Comparison compare(WeightedPoints all, int[] labels, int k, long seed) {
         int size = Math.max(StratifiedSample.USUAL_SIZE, StratifiedSample.GROUP_ROWS * k);
         // The k centres span k − 1 directions, and the others would add only noise.
-        UnimodalReference reference = new UnimodalReference(all, size, k - 1, random);
-        return reference.sample.size() > k
-                && MonteCarloTest.exceeds(
-                        tightness(reference.sample, k, random),
-                        seed,
-                        all.workers(),
-                        own -> tightness(reference.draw(own), k, own));
+        UnimodalReference reference = new UnimodalReference(all, size, k - 1, new SplittableRandom(seed));
+        if (reference.sample.size() <= k) {
+            return new Comparison(false, "There are too few points to compare these clusters with anything", "none");
+        }
+        double left = unexplained(reference.sample, Numbers.select(labels, reference.sources), k);
+        MonteCarloTest test = reference.test(Math.log(left), k, seed);
+        return new Comparison(
+                test.passed(),
+                "These clusters are " + (test.passed() ? "" : "not clearly ") + "tighter than splits of a single hump",
+                "they leave " + Text.percent(left) + " of the spread unexplained"
+                        + (all.dimension() < k
+                                ? ""
+                                : " along the points' " + (k == 2 ? "main direction" : k - 1 + " main directions"))
+                        + "; splits of single humps with the same spreads and correlations leave "
+                        + test.range(tightness -> Math.exp(-tightness), Text::percent));
     }
 
-    private static double tightness(WeightedPoints data, int k, SplittableRandom random) {
-        return -Math.log(unexplained(data, Search.rough(data, k, random), k));
+    /** Whether the points' best split in two is no tighter than that of some reference. */
+    static boolean isOneHump(WeightedPoints all, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        UnimodalReference reference = new UnimodalReference(all, StratifiedSample.USUAL_SIZE, 1, random);
+        double logCost = logCost(reference.sample, 2, random);
+        return Numbers.max(reference.test(logCost, 2, seed).draws()) >= -logCost;
+    }
+
+    private MonteCarloTest test(double logCost, int k, long seed) {
+        return MonteCarloTest.of(-logCost, seed, sample.workers(), random -> -logCost(draw(random), k, random));
+    }
+
+    /** The log of the share of the scatter that a quick k-means leaves. */
+    static double logCost(WeightedPoints data, int k, SplittableRandom random) {
+        return k == 1 ? 0 : Math.log(unexplained(data, Search.rough(data, k, random), k));
     }
 
     /** The share of the scatter that these labels leave. It is never quite 0, so that it has a logarithm. */

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that only points have; zero or null where the user gave none.  */
-final class ClusterPlan extends Copyable<ClusterPlan> {
+final class ClusterSettings extends Copyable<ClusterSettings> {
     static final double DEFAULT_DELTA = 0.05;
 
     int k;
@@ -34,13 +34,17 @@ final class ClusterPlan extends Copyable<ClusterPlan> {
         return delta > 0;
     }
 
+    int restarts(int byDefault) {
+        return restarts > 0 ? restarts : symmetric() ? (int) Math.max(1, Math.ceil(-3 * Math.log(delta))) : byDefault;
+    }
+
     CenterStep step(WeightedPoints data, int clusters) {
         return symmetric() || splitTies
                 ? new VariedLloydStep(data, clusters, symmetric(), splitTies)
                 : data.step(clusters);
     }
 
-    /** The calls that made this plan, leaving aside k and the weights. */
+    /** The calls that made these settings, leaving aside k and the weights. */
     List<String> changes() {
         return Stream.of(
                         centers == null ? "" : "startFrom(centres)",

@@ -21,9 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
-class VerdictTest {
-    private static final String GOOD = "distinct and stable";
-
+class PointDiagnosisTest {
     /** Gaussian blobs of 100 points in the plane, along the x axis. */
     private static Points blobs(double... places) {
         SplittableRandom random = new SplittableRandom(1);
@@ -32,7 +30,7 @@ class VerdictTest {
                 .toArrays());
     }
 
-    private static String verdict(ClusterRecipe recipe) {
+    private static String card(ClusterRecipe recipe) {
         return recipe.fit().diagnose().toString();
     }
 
@@ -41,16 +39,15 @@ class VerdictTest {
         ClusterFit fit = Lloyd.cluster(blobs(0, 20, 100)).k(3).fit();
         assertThat(fit.notes()).isEmpty();
         assertThat(fit.diagnose().warnings()).isEmpty();
-        assertThat(fit.diagnose().toString()).contains(GOOD, "not tested");
+        assertThat(fit.diagnose().toString())
+                .contains("overlap less than pieces of a single hump", "lower or higher", "not tested");
     }
 
     @Test
     void aColumnThatDrownsTheOthersIsNamed() {
         ClusterFit fit = Lloyd.cluster(Datasets.penguins().data()).k(3).fit();
         assertThat(List.of(fit.toString(), fit.diagnose().toString()))
-                .allSatisfy(card -> assertThat(card)
-                        .contains("body_mass_g", "standardized()")
-                        .doesNotContain(GOOD));
+                .allSatisfy(card -> assertThat(card).contains("body_mass_g", "standardized()"));
     }
 
     @Test
@@ -61,42 +58,33 @@ class VerdictTest {
                 .addColumns(IntColumn.create("customer", Numbers.ints(200, i -> 1000 + 77 * i % 200)));
         ClusterFit fit = Lloyd.cluster(Points.of(table).standardized()).k(2).fit();
         assertThat(List.of(fit.toString(), fit.diagnose().toString()))
-                .allSatisfy(card -> assertThat(card)
-                        .contains("'customer' looks like an id", "exclude")
-                        .doesNotContain(GOOD));
+                .allSatisfy(card -> assertThat(card).contains("'customer' looks like an id", "exclude"));
     }
 
     @Test
     void aStuckFitIsToldWhatToMergeAndSplit() {
-        assertThat(verdict(Lloyd.cluster(blobs(0, 20, 100)).startFrom(new double[][] {{10, 0}, {99, 0}, {101, 0}})))
-                .contains("Stuck", "Merge? The clusters 1 and 2", "within cluster '0'")
-                .doesNotContain(GOOD);
+        assertThat(card(Lloyd.cluster(blobs(0, 20, 100)).startFrom(new double[][] {{10, 0}, {99, 0}, {101, 0}})))
+                .contains("Stuck", "Merge? The clusters 1 and 2", "within cluster '0'");
     }
 
     @Test
     void aWrongKIsNoticed() {
-        assertThat(verdict(Lloyd.cluster(blobs(0, 20)).k(3))).contains("Merge?").doesNotContain(GOOD);
-        assertThat(verdict(
-                        Lloyd.cluster(Datasets.penguins().data().standardized()).k(3)))
+        assertThat(card(Lloyd.cluster(blobs(0, 20)).k(3))).contains("Merge?");
+        assertThat(card(Lloyd.cluster(Datasets.penguins().data().standardized()).k(3)))
                 .doesNotContain("Merge?", "Split?");
-        assertThat(verdict(Lloyd.cluster(blobs(0, 20, 100)).k(2)))
-                .contains("Split?")
-                .doesNotContain(GOOD);
+        assertThat(card(Lloyd.cluster(blobs(0, 20, 100)).k(2))).contains("Split?");
     }
 
     @Test
     void aWrongKIsNoticedWithEllipsesToo() {
-        assertThat(verdict(Lloyd.cluster(blobs(0, 20)).k(3).elliptical()))
-                .contains("Merge?")
-                .doesNotContain(GOOD);
-        assertThat(verdict(Lloyd.cluster(blobs(0, 20, 100)).k(2).elliptical()))
-                .contains("Split?")
-                .doesNotContain(GOOD);
-        assertThat(verdict(Lloyd.cluster(blobs(0, 20, 100)).k(3).elliptical())).contains(GOOD);
-        assertThat(verdict(Lloyd.cluster(Datasets.penguins().data().standardized())
-                        .k(3)
-                        .elliptical()))
-                .contains(GOOD);
+        assertThat(card(Lloyd.cluster(blobs(0, 20)).k(3).elliptical())).contains("Merge?");
+        assertThat(card(Lloyd.cluster(blobs(0, 20, 100)).k(2).elliptical())).contains("Split?");
+        Fixtures.nothingDoubts(
+                Lloyd.cluster(blobs(0, 20, 100)).k(3).elliptical().fit());
+        Fixtures.nothingDoubts(Lloyd.cluster(Datasets.penguins().data().standardized())
+                .k(3)
+                .elliptical()
+                .fit());
     }
 
     @Test
@@ -104,9 +92,7 @@ class VerdictTest {
         double[][] rows = Arrays.copyOf(Fixtures.rows(blobs(new double[7])), 699);
         rows[0] = new double[] {500, 500};
         rows[1] = new double[] {501, 500};
-        assertThat(verdict(Lloyd.cluster(Points.of(rows)).k(2)))
-                .contains("Tiny cluster")
-                .doesNotContain(GOOD);
+        assertThat(card(Lloyd.cluster(Points.of(rows)).k(2))).contains("Tiny cluster");
     }
 
     @ParameterizedTest
@@ -115,9 +101,9 @@ class VerdictTest {
         SplittableRandom random = new SplittableRandom(n);
         Points points = Points.of(
                 Matrix.tabulate(n, d, (i, j) -> (j + 1) * random.nextDouble()).toArrays());
-        assertThat(Lloyd.cluster(points).k(k).fit().diagnose().toString()).contains("not supported");
+        assertThat(Lloyd.cluster(points).k(k).fit().diagnose().toString()).contains("not clearly tighter");
         assertThat(Lloyd.cluster(points).k(k).elliptical().fit().diagnose().toString())
-                .contains("not supported");
+                .contains("not clearly tighter");
     }
 
     @Test
@@ -133,15 +119,15 @@ class VerdictTest {
                         .fit()
                         .diagnose()
                         .toString())
-                .doesNotContain("not supported");
+                .doesNotContain("not clearly");
     }
 
     @Test
     void twoDiamondsAreNoChance() {
-        assertThat(verdict(Lloyd.cluster(Points.read(Fixtures.benchmarks().resolve("tables/twodiamonds.csv"))
-                                .standardized())
-                        .k(2)))
-                .contains(GOOD);
+        Fixtures.nothingDoubts(Lloyd.cluster(Points.read(Fixtures.benchmarks().resolve("tables/twodiamonds.csv"))
+                        .standardized())
+                .k(2)
+                .fit());
     }
 
     @Test
