@@ -612,32 +612,6 @@
     <profile>
       <!-- The benchmarks and their peers, some under the GPL and AGPL. None of it reaches a jar. -->
       <id>bench</id>
-      <dependencies>
-        <dependency>
-          <groupId>com.github.haifengl</groupId>
-          <artifactId>smile-core</artifactId>
-          <version>3.1.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.tribuo</groupId>
-          <artifactId>tribuo-clustering-kmeans</artifactId>
-          <version>4.3.2</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>io.github.elki-project</groupId>
-          <artifactId>elki-clustering</artifactId>
-          <version>0.8.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>io.github.elki-project</groupId>
-          <artifactId>elki-core-dbids-int</artifactId>
-          <version>0.8.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -89,14 +89,14 @@ def second_of_two(kernel: Kernel, statements: str) -> float:
     return kernel.seconds(statements)
 
 
-def fits(title: str, sets: Iterable[PointSet], with_later_calls: bool) -> None:
+def fits(title: str, sets: Iterable[PointSet]) -> None:
     lines, ratios = [], []
     for points in sets:
         with kernel_with(points) as kernel:
             first = kernel.seconds("fit = recipe(0).fit()")
             warm, cost = warm_fits(kernel)
             later = []
-            for seed in range(2 if with_later_calls else 0):
+            for seed in range(2):
                 kernel.run(f"fit = recipe({seed}).fit();")
                 later.append(kernel.seconds("fit.table(); fit.diagnose()"))
         peers = [apart(peer, scikit_learn, points, float)]
@@ -106,7 +106,7 @@ def fits(title: str, sets: Iterable[PointSet], with_later_calls: bool) -> None:
         lines.append([str(points), f"{warm:.2f}", *cells, *times(ratios[-1])])
     means = times([geometric_mean(column) for column in zip(*ratios, strict=True)])
     header = ["Data", "Lloyd", "scikit-learn", "faiss", "SuperKMeans", "Speed", "First call", "Diagnosis"]
-    table(title, header[: len(lines[0])], [*lines, ["Geometric mean", "", "", "", "", *means]])
+    table(title, header, [*lines, ["Geometric mean", "", "", "", "", *means]])
 
 
 def times(ratios: Sequence[float]) -> list[str]:
@@ -154,26 +154,7 @@ def other_calls(sets: Iterable[PointSet]) -> None:
     table("Other calls", header, lines)
 
 
-def growth() -> None:
-    """The sizes straddle those at which the search begins to draw a sample."""
-    random = np.random.default_rng(1)
-    rows = random.normal(size=(100, 64))[random.integers(100, size=400_000)] + 2 * random.normal(size=(400_000, 64))
-    sizes = [4000, 10_000, 11_000, 40_000, 400_000]
-    lines = []
-    with kernel_with(PointSet("growth", rows, 1)) as kernel:
-        for k in (10, 100):
-            line = [str(k)]
-            for n in sizes:
-                kernel.run(f"var some = Points.of(SimpleMatrix.wrap(rows).rows(0, {n}).getDDRM());")
-                runs = [kernel.seconds(f"Lloyd.cluster(some).k({k}).seed({seed}).fit()") for seed in range(5)]
-                line.append(f"{median(runs[2:]):.3f}")
-            lines.append(line)
-    table("Seconds of the default fit, by k and rows", ["k", *(f"{n:,}" for n in sizes)], lines)
-
-
 def report(data: Path) -> None:
-    fits("The default fit on real data", point_sets.real(data), with_later_calls=True)
-    fits("At other k", point_sets.at_other_k(data), with_later_calls=False)
-    fits("On simulated shapes", point_sets.simulated(), with_later_calls=True)
+    fits("The default fit on real data", point_sets.real(data))
+    fits("With few clusters", point_sets.with_few_clusters(data))
     other_calls(point_sets.embeddings(data))
-    growth()

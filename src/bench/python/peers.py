@@ -35,23 +35,6 @@ def kmeans(peer: str, path: str, columns: int, k: int) -> Job:
     )
 
 
-def spectral(peer: str, path: str, columns: int, k: int) -> Job:
-    from sklearn.cluster import KMeans
-
-    points = np.fromfile(path).reshape(-1, columns)
-
-    def run() -> Any:
-        if peer == "numpy-gram":
-            vectors = np.linalg.eigh(points @ points.T)[1][:, -k:]
-        else:
-            vectors = np.linalg.svd(points, full_matrices=False)[0][:, :k]
-        start = KMeans(k, init="random", n_init=30, random_state=0).fit_predict(vectors)
-        centers = np.array([points[start == group].mean(axis=0) for group in range(k)])
-        return KMeans(k, init=centers, n_init=1, tol=0).fit_predict(points)
-
-    return run
-
-
 def leiden_for(graph: Any, k: int, patient: bool) -> Any:
     """Leiden's labels at a resolution that gives k groups, or the nearest number in twenty bisections.
 
@@ -109,7 +92,7 @@ def main() -> None:
     elif kind == "crowd":
         job = crowd(np.fromfile(path, np.int32).reshape(3, -1), ITERATIONS)
     else:
-        job = (kmeans if kind == "kmeans" else spectral)(peer, path, int(columns), int(k))
+        job = kmeans(peer, path, int(columns), int(k))
     seconds: list[float] = []
     while len(seconds) < int(runs) and sum(seconds) < PATIENCE_SECONDS:
         start = time.perf_counter()

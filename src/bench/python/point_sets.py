@@ -1,4 +1,4 @@
-"""The points on which the default calls are timed: real sets, and three simulated shapes."""
+"""The points on which the default calls are timed."""
 
 import gzip
 import sys
@@ -42,17 +42,5 @@ def real(data: Path) -> Iterator[PointSet]:
         yield PointSet(f"{name}.jpg", load_sample_image(f"{name}.jpg").reshape(-1, 3) / 255, 16)
 
 
-def at_other_k(data: Path) -> Iterator[PointSet]:
-    other = {"tweets": 30, "banking": 150, "stack": 100, "agnews": 40, "Fashion-MNIST": 50, "china.jpg": 64}
-    return (PointSet(own.name, own.rows, other.get(own.name, 5)) for own in real(data))
-
-
-def simulated() -> Iterator[PointSet]:
-    """Clusters that overlap, or none."""
-    random = np.random.default_rng(1)
-    logs = 0.5 * random.normal(size=(6, 12))[random.integers(6, size=200_000)] + 0.6 * random.normal(size=(200_000, 12))
-    yield PointSet("log-normal", (np.exp(logs) - np.exp(logs).mean(axis=0)) / np.exp(logs).std(axis=0), 6)
-    topics = 0.45 * random.normal(size=(50, 40))[random.integers(50, size=50_000)] + random.normal(size=(50_000, 40))
-    texts = topics @ random.normal(size=(40, 384)) + 4 * random.normal(size=(50_000, 384))
-    yield PointSet("topics", texts / np.linalg.norm(texts, axis=1, keepdims=True), 50)
-    yield PointSet("uniform", random.random((300_000, 10)), 8)
+def with_few_clusters(data: Path) -> Iterator[PointSet]:
+    return (PointSet(own.name, own.rows, 8) for own in embeddings(data))

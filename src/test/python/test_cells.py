@@ -127,10 +127,7 @@ def test_an_interrupted_fit_leaves_the_old_one(kernel):
     stopped = kernel.run("var f = Lloyd.cluster(penguins.data()).k(9).restarts(1_000_000).fit();", stop_after=0)
     assert "interrupted" in stopped.error[-1]
     assert stopped.said == ""
-    assert (
-        kernel('f.centers().length + " " + (table.rowCount() > 0) + " " + (chart != null)')
-        == "2 true true"
-    )
+    assert kernel('f.centers().length + " " + (table.rowCount() > 0) + " " + (chart != null)') == "2 true true"
 
 
 def test_an_interrupted_cell_that_ends_later_assigns_nothing(kernel):
@@ -263,7 +260,8 @@ def test_an_endless_step_loses_its_bar_and_says_to_restart():
 # One way in which JJava might mend the fault: it moves each value from the old wrapper to the new.
 MEND = """
 var wrappers = new HashMap<jdk.jshell.Snippet, Class<?>>();
-var shell = ((org.dflib.jjava.kernel.JavaKernel) org.dflib.jjava.jupyter.kernel.BaseKernel.notebookKernel()).getJShell();
+var running = org.dflib.jjava.jupyter.kernel.BaseKernel.notebookKernel();
+var shell = ((org.dflib.jjava.kernel.JavaKernel) running).getJShell();
 shell.onSnippetEvent(event -> {
     if (event.snippet() instanceof jdk.jshell.VarSnippet variable && event.status().isDefined()) try {
         var now = Class.forName(shell.sourceCodeAnalysis().wrapper(variable).fullClassName());

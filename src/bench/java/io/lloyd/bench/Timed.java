@@ -4,17 +4,11 @@ import io.lloyd.Lloyd;
 import io.lloyd.core.Fit;
 import io.lloyd.crowd.Answers;
 import io.lloyd.crowd.CrowdMethod;
-import io.lloyd.datasets.Datasets;
-import io.lloyd.network.CommunityMethod;
 import io.lloyd.network.Network;
-import io.lloyd.points.ClusterMethod;
 import io.lloyd.points.Points;
 import io.lloyd.points.Start;
-import io.lloyd.points.fast.FullPass;
 import io.lloyd.simulate.Mixture;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,8 +57,6 @@ public final class Timed {
         }
         System.out.println(
                 "{\"seconds\": " + seconds + ", \"iterations\": " + iterations + ", \"held\": " + held + "}");
-        // Some peers leave threads running.
-        System.exit(0);
     }
 
     private static Supplier<Outcome> job(String job, String contender, Path input, int columns, int k)
@@ -72,25 +64,9 @@ public final class Timed {
         switch (job) {
             case "kmeans" -> {
                 double[][] rows = Inputs.rows(input, columns);
-                return contender.equals("lloyd")
-                        ? () -> Outcome.of(Lloyd.cluster(Points.of(rows))
-                                .startFrom(Arrays.copyOf(rows, k))
-                                .maxIterations(ITERATIONS)
-                                .fit())
-                        : Peers.kmeans(contender, rows, k);
-            }
-            case "pass" -> {
-                FullPass pass = new FullPass(Inputs.rows(input, columns), k);
-                return () -> {
-                    int[] labels = pass.run();
-                    return new Outcome(1, () -> labels);
-                };
-            }
-            case "spectral" -> {
-                double[][] rows = Inputs.rows(input, columns);
                 return () -> Outcome.of(Lloyd.cluster(Points.of(rows))
-                        .k(k)
-                        .method(ClusterMethod.SPEC_LLOYD)
+                        .startFrom(Arrays.copyOf(rows, k))
+                        .maxIterations(ITERATIONS)
                         .fit());
             }
             case "network" -> {
@@ -112,13 +88,6 @@ public final class Timed {
                                 : Table.read().csv(input.toFile()).rowCount(),
                         () -> new int[0]);
             }
-            case "blogs" -> {
-                return () ->
-                        Outcome.of(Lloyd.communities(Datasets.politicalBlogs().data())
-                                .k(k)
-                                .method(CommunityMethod.valueOf(contender))
-                                .fit());
-            }
             case "largest" -> {
                 Points points = Mixture.orthogonal(Integer.parseInt(contender), columns, k)
                         .sample(1)
@@ -128,14 +97,6 @@ public final class Timed {
                         .start(Start.RANDOM)
                         .maxIterations(ITERATIONS)
                         .fit());
-            }
-            case "lung" -> {
-                var lung = Datasets.genes("lung").data().matrix();
-                ByteBuffer bytes =
-                        ByteBuffer.allocate(lung.data.length * Double.BYTES).order(java.nio.ByteOrder.LITTLE_ENDIAN);
-                bytes.asDoubleBuffer().put(lung.data);
-                Files.write(input, bytes.array());
-                return () -> new Outcome(0, () -> new int[0]);
             }
             default -> throw new IllegalArgumentException("No job " + job);
         }

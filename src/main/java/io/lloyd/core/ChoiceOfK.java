@@ -13,6 +13,8 @@ public final class ChoiceOfK implements Summarized {
     /** The column in which the suggestion leads. */
     final String criterion;
 
+    final boolean atLimit;
+
     private final List<String> notes;
 
     ChoiceOfK(
@@ -27,6 +29,7 @@ public final class ChoiceOfK implements Summarized {
         this.suggestion = suggestion;
         this.table = table;
         this.criterion = criterion;
+        this.atLimit = atLimit;
         List<String> all = new ArrayList<>(remarks);
         if (atLimit) {
             all.add("This is the largest k tried; try more.");

@@ -48,6 +48,10 @@ public final class CoreBridge {
         return new ChoiceOfK(suggestion, runnerUp, table, criterion, atLimit, notes, unusedSettings);
     }
 
+    public static boolean isAtLimit(ChoiceOfK choice) {
+        return choice.atLimit;
+    }
+
     public static String criterion(ChoiceOfK choice) {
         return choice.criterion;
     }

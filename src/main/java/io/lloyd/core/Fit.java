@@ -360,7 +360,12 @@ public abstract class Fit implements Summarized {
                 ? new Diagnosis(
                         findings,
                         Numbers.mean(shares),
-                        resampling() + (settings.start == null ? "" : ", from the same given labels"),
+                        resampling()
+                                + (settings.start == null
+                                        ? ""
+                                        : settings.maxIterations == 0
+                                                ? ", which says nothing, as it takes no steps from the given labels"
+                                                : ", from the same given labels"),
                         advice())
                 : new Diagnosis(
                         findings,

@@ -108,6 +108,11 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
                     "k is " + k + ", but there are only " + Text.count(network.size(), "node") + ". Give a smaller k.");
         }
         requireEdges();
+        int distinct = network.ofNeighbours ? network.linked(1, true).nodes().length : network.size();
+        if (k > distinct) {
+            throw new LloydException("k is " + k + ", but there are only " + Text.count(distinct, "distinct point")
+                    + ". Give a smaller k.");
+        }
         Notes notes = Notes.after(network.notes());
         Ids names = given != null ? given.names() : Ids.rows(k > 0 ? k : chosenK(notes));
         noteShape(names.size(), notes);

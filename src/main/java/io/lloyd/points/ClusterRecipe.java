@@ -149,7 +149,7 @@ public final class ClusterRecipe extends Recipe<ClusterRecipe, ClusterMethod> {
      * around the best, and the other rows have missing cells. No row depends on the limit. The table has the evidence (the completed likelihood
      * of elliptical clusters over that of one, in nats), the silhouette, the gap statistic with its standard error, the share of the
      * scatter that is left, and the separation Δ of the closest two centres. Then come the standard deviations between the closest two clusters, and whether all lie
-     * farther apart than pieces of one hump could, without which the evidence does not count.
+     * farther apart than pieces of one hump could, with five rows each on average, without which the evidence does not count.
      */
     public ChoiceOfK chooseK(int largest) {
         points.requireComplete();

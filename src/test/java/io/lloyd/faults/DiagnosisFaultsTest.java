@@ -8,6 +8,7 @@ import io.lloyd.Lloyd;
 import io.lloyd.core.ChoiceOfK;
 import io.lloyd.core.Diagnosis;
 import io.lloyd.core.Fit;
+import io.lloyd.core.Labels;
 import io.lloyd.core.Recipe;
 import io.lloyd.crowd.Answers;
 import io.lloyd.crowd.CrowdRecipe;
@@ -104,6 +105,23 @@ class DiagnosisFaultsTest {
     }
 
     @Test
+    void workersAreNotBlamedForSwappedLabels() {
+        CrowdRecipe recipe = crowd(300, 5, (j, a) -> a, (j, a) -> (j + (j % 7 == a ? 1 : 0)) % 3);
+        assertThat(recipe.startFrom(Labels.of(Numbers.ints(300, j -> (j + 2) % 3)))
+                        .maxIterations(0)
+                        .fit()
+                        .diagnose()
+                        .toString())
+                .contains("may be swapped", "says nothing")
+                .doesNotContain("No better than chance");
+        assertThat(crowd(30, 1, (j, a) -> j % 3, (j, a) -> j % 2)
+                        .fit()
+                        .diagnose()
+                        .toString())
+                .startsWith("No item has two answers");
+    }
+
+    @Test
     void ellipsesInWideNoiseAreNotApproved() {
         assertThat(Fixtures.mean(
                         10,
@@ -167,7 +185,7 @@ class DiagnosisFaultsTest {
                 .data());
         assertThat(Plots.choiceOfK(overlapping.chooseK(5)).plotly().toString()).contains("silhouette (more is better)");
         assertThat(Plots.choiceOfK(penguins().chooseK(8)).plotly().toString())
-                .contains("evidence (more is better)", "out: clusters touch");
+                .contains("evidence (more is better)", "out: not clearly apart");
     }
 
     @Test

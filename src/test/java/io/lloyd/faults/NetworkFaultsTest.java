@@ -187,6 +187,19 @@ class NetworkFaultsTest {
         assertThat(none.diagnose().hasStructure()).isFalse();
     }
 
+    /** The differences are smaller than a node's share of the weight, so the missing loops must not count as a finding. */
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 100})
+    void slightlyHeavierBlocksAreCountedAndSure(double between) {
+        SplittableRandom random = new SplittableRandom(1);
+        CommunityFit fit = Lloyd.communities(
+                        weighted(60, (i, j) -> between + (i / 20 == j / 20 ? 2 : 0) + 0.2 * random.nextGaussian()))
+                .fit();
+        assertFinds(fit, 20, 20, 20);
+        assertThat(fit.diagnose().hasStructure()).isTrue();
+        assertThat(fit.diagnose().expectedError()).isLessThan(0.01);
+    }
+
     /** A few heavy edges make the weights poor evidence, as in a novel's cast, but the bare edges still show the groups. */
     @Test
     void veryUnevenWeightsDoNotHideCommunities() {

@@ -152,6 +152,11 @@ class NeighboursTest {
 
     @Test
     void refusalsNameTheRemedy() {
+        refuses(
+                () -> Lloyd.communities(Network.ofNeighbours(Fixtures.line(1, 1, 5, 5, 9), 2))
+                        .k(4)
+                        .fit(),
+                "3 distinct points");
         refuses(() -> Network.ofNeighbours(Fixtures.line(1, 2, 3), 3), "only 3 points", "at most 2");
         refuses(() -> Network.ofNeighbours(Fixtures.line(1), 1), "only 1 point");
         refuses(() -> Network.ofNeighbours(Fixtures.line(1, 2, 3), 0), "neighbours", "0");

@@ -56,7 +56,7 @@ final class Law {
                 .stream()
                 .filter(applies -> applies)
                 .count();
-        System.out.println("law\t" + name + " (at least " + Math.round(100 * leastShare) + "%)" + "\t"
+        System.out.println("law\t" + name + ", in " + Math.round(100 * leastShare) + "% of draws" + "\t"
                 + (applied - failures.size()) + " of " + applied);
         failures.forEach(System.out::println);
         assertThat(applied).as("draws to which the law applies").isGreaterThan(seeds.length / 4);

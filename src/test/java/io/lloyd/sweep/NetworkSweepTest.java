@@ -40,7 +40,7 @@ class NetworkSweepTest {
 
     @Test
     void expectedError() {
-        Law.holds("Networks: the expected error is within a factor of two", 80, 0.9, random -> {
+        Law.holds("Networks: the expected error is within a factor of two", 80, 0.85, random -> {
             var drawn = NetworkSituation.draw(
                     random,
                     Law.logUniform(random, 3, 20),

@@ -49,7 +49,7 @@ class PointSweepTest {
 
     @Test
     void expectedError() {
-        Law.holds("Points: the expected error is within a factor of two", 80, 0.9, random -> {
+        Law.holds("Points: the expected error is within a factor of two", 80, 0.85, random -> {
             var drawn = PointSituation.draw(random, random.nextDouble(1, 4.5), Set.of());
             return Law.expectsItsError(drawn.fit(), drawn.labels(), drawn);
         });

@@ -32,6 +32,9 @@ public final class Agreement {
         if (Arrays.stream(labels).distinct().count() == 1) {
             return Comparison.ONE_GROUP;
         }
+        if (itemsWithPairs(crowd.ballots()).findAny().isEmpty()) {
+            return new Comparison(false, "No item has two answers, so agreement cannot be measured", "none");
+        }
         double agreement = pairAgreement(crowd);
         MonteCarloTest byPairs = againstShuffles(crowd, Agreement::pairAgreement, seed);
         String figures = "two answers to one item agree " + Text.percent(agreement) + " of the time, and "

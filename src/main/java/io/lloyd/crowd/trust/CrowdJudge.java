@@ -51,8 +51,10 @@ public final class CrowdJudge implements Judge {
         double separation = Matrix.tabulate(k, presence.length * k, (h, cell) -> presence[cell / k] * pi.get(cell, h))
                 .separation();
         double noise = Math.sqrt(crowd.cost(labels) / crowd.ballots().cells().length / Math.max(1, k - 1));
+        Findings.Comparison comparison = Agreement.compare(crowd, labels, seed);
+        boolean likely = Numbers.mean(confidence.chances()) > 1.0 / k;
         return new Findings(
-                Agreement.compare(crowd, labels, seed),
+                comparison,
                 new Findings.Separation(
                         separation,
                         "between the usual answers to the two classes that are most alike",
@@ -61,7 +63,13 @@ public final class CrowdJudge implements Judge {
                 Numbers.mean(confidence.chances()),
                 "each worker errs at their own rates, "
                         + (posterior.correlation > 0 ? "and more often on hard items" : "independently of the others"),
-                warnings(),
+                // Workers are judged against the labels, so poor labels would put the blame on them.
+                !comparison.beaten()
+                        ? List.of()
+                        : likely
+                                ? warnings()
+                                : List.of(
+                                        "The model finds these labels less likely than guesses. Their classes may be swapped: see the runner-up in table()."),
                 "");
     }
 

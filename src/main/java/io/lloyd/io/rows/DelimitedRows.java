@@ -43,7 +43,8 @@ final class DelimitedRows implements Rows {
         }
         DelimitedRows best = new DelimitedRows(source, ',', opening);
         double bestScore = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char separator = SEPARATORS.charAt(i);
             // One that is rare inside cells and splits the rows evenly has no rival but commas, which the header may
             // prefer.
             if (bestScore >= 1 && best.separator != ',' && separator != ',') {

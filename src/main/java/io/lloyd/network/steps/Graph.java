@@ -117,12 +117,14 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
     public double edgesPerWeight() {
         double[] s = strengths();
         double total = Math.max(Numbers.sum(s), Double.MIN_NORMAL);
-        double squares = Numbers.sum(Numbers.map(s, own -> own * own)) / total;
+        double squares = Numbers.sum(Numbers.map(s, own -> own * own));
+        // No node is linked to itself, so the other pairs share all the weight.
+        double rate = total / Math.max(total * total - squares, Double.MIN_NORMAL);
         double residuals = 0;
         for (int i = 0; i < s.length; i++) {
             Workers.checkInterrupt();
-            double expected = s[i] / total;
-            residuals += expected * s[i] * (squares - expected * s[i]);
+            double expected = rate * s[i];
+            residuals += expected * expected * (squares - s[i] * s[i]);
             for (int e = starts[i]; e < starts[i + 1]; e++) {
                 residuals += weight(e) * (weight(e) - 2 * expected * s[neighbours[e]]);
             }

@@ -18,19 +18,17 @@ final class MeanFieldStep implements Step {
     /** A neighbour with less doubt than this counts for its label alone, which saves a pass over its row of q. */
     private static final double SURE = 1e-4;
 
-    /** From 10 to 1,000, public networks score alike; fewer suit unequal block models. */
-    private static final double IMAGINED_ENDS = 10;
-
     private final Graph graph;
     private final double[] strengths;
     private final double unit;
     private final Matrix q;
     /** For each node, its label if it is sure of it, and otherwise -1. */
     private final int[] sure;
-    /** For each community, Σ s[j] q[j][h], and the part of it that is expected to stay inside. */
+    /** For each community, Σ s[j] q[j][h], the part of it that is expected to stay inside, and Σ (s[j] q[j][h])². */
     private final double[] volumes;
 
     private final double[] insides;
+    private final double[] squares;
 
     /**
      * From a poor start the rates would become equal, and q would forget the edges. So their ratio is kept at or above
@@ -47,13 +45,15 @@ final class MeanFieldStep implements Step {
         q = Matrix.tabulate(labels.length, k, (i, h) -> labels[i] == h ? 1 : 0);
         sure = labels.clone();
         volumes = Numbers.sums(labels, k, strengths);
-        insides = new Partition(graph, labels, k).insides;
+        Partition start = new Partition(graph, labels, k);
+        insides = start.insides;
+        squares = start.squares;
         faintest = 1 + k / Math.max(1, Math.sqrt(unit * Numbers.mean(strengths)) - 1);
     }
 
     @Override
     public void advance(int[] labels) {
-        PlantedPartition model = PlantedPartition.of(insides, volumes, unit, IMAGINED_ENDS, faintest);
+        PlantedPartition model = PlantedPartition.of(insides, volumes, squares, unit, faintest);
         int[] members = Numbers.sizes(labels, volumes.length);
         double[] links = new double[volumes.length];
         double[] belief = new double[volumes.length];
@@ -97,6 +97,7 @@ final class MeanFieldStep implements Step {
     private void believe(int node, double[] belief, double[] links) {
         for (int h = 0; h < belief.length; h++) {
             double shift = belief[h] - q.get(node, h);
+            squares[h] += strengths[node] * strengths[node] * shift * (belief[h] + q.get(node, h));
             q.set(node, h, belief[h]);
             volumes[h] += strengths[node] * belief[h];
             insides[h] += 2 * shift * links[h];

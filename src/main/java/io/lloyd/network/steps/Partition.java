@@ -23,14 +23,19 @@ public final class Partition {
     public final int[] labels;
     private final double[] volumes;
     final double[] insides;
-    public final double insideByChance;
+    /** For each community, the sum of its nodes' squared strengths. */
+    final double[] squares;
+
+    private final double insideByChance;
     private final Lazy<Double> evidence = new Lazy<>(this::computeEvidence);
 
     public Partition(Graph graph, int[] labels, int k) {
         this.graph = graph;
         sizes = Numbers.sizes(labels, k);
         this.labels = labels;
-        volumes = Numbers.sums(labels, k, graph.strengths());
+        double[] strengths = graph.strengths();
+        volumes = Numbers.sums(labels, k, strengths);
+        squares = Numbers.sums(labels, k, Numbers.map(strengths, strength -> strength * strength));
         insides = new double[k];
         for (int i = 0; i < labels.length; i++) {
             Workers.checkInterrupt();
@@ -61,9 +66,8 @@ public final class Partition {
                 && Numbers.sum(insides) - insides[top] < others / 2;
     }
 
-    /** With the communities' own rates drawn to the common one by this many imagined ends of edges. */
-    public PlantedPartition model(double imagined) {
-        return PlantedPartition.of(insides, volumes, graph.edgesPerWeight(), imagined, 1);
+    public PlantedPartition model() {
+        return PlantedPartition.of(insides, volumes, squares, graph.edgesPerWeight(), 1);
     }
 
     /**
@@ -72,11 +76,17 @@ public final class Partition {
      */
     public double likelihood() {
         double total = Numbers.sum(volumes);
-        double saved = surprise(1 - inside, 1 - insideByChance);
+        double[] expected = PlantedPartition.sharesByChance(volumes, squares);
+        double saved = surprise(1 - inside, 1 - Numbers.sum(expected));
         for (int h = 0; h < sizes.length; h++) {
-            saved += surprise(insides[h] / total, Math.pow(volumes[h] / total, 2));
+            saved += surprise(insides[h] / total, expected[h]);
         }
-        return inside <= insideByChance ? 0 : graph.edgesPerWeight() * total / 2 * saved;
+        return inside <= Numbers.sum(expected) + 1e-12 ? 0 : graph.edgesPerWeight() * total / 2 * saved;
+    }
+
+    /** The share of the edge weight that chance puts inside communities, between different nodes. */
+    public double insideWithoutLoops() {
+        return Numbers.sum(PlantedPartition.sharesByChance(volumes, squares));
     }
 
     /** n times the entropy of the sizes: the nats that it takes to write the labels down. */

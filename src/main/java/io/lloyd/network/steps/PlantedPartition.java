@@ -7,20 +7,23 @@ import io.lloyd.internal.math.Numbers;
  * edges on average, with a rate ω[h] within each community and a lower one, ω, between them. Given the other nodes,
  *
  * <pre>
- * log p[i][h] = log(ω[h] / ω) (edges from i into h) − (ω[h] − ω) s[i] (strength of h + s[i] / 2) / S + constant
+ * log p[i][h] = log(ω[h] / ω) (edges from i into h) − (ω[h] − ω) s[i] (strength of h without i) / S + constant
  * </pre>
  *
  * @param unit see {@link Graph#edgesPerWeight}
- * @param total S, the strength of all nodes
+ * @param total S: the strength of all nodes, less a little since no node is linked to itself
  */
 public record PlantedPartition(double[] within, double between, double[] logOdds, double unit, double total) {
+    /** Public networks do best with one rate for all communities, and large block models of unequal sizes with their own. */
+    private static final double IMAGINED_ENDS = 20_000;
+
     /**
      * From each community's strength, and the part of it that stays inside. Imagined ends of edges draw each
      * community's rate to the common one, which is at least {@code faintest} times that between communities.
      */
-    static PlantedPartition of(double[] insides, double[] volumes, double unit, double imagined, double faintest) {
+    static PlantedPartition of(double[] insides, double[] volumes, double[] squares, double unit, double faintest) {
         double total = Math.max(Numbers.sum(volumes), Double.MIN_NORMAL);
-        double[] byChance = Numbers.map(volumes, volume -> unit * volume * volume / total);
+        double[] byChance = Numbers.map(sharesByChance(volumes, squares), share -> unit * total * share);
         // One imagined end in each count keeps the rates above 0.
         double common = (unit * Numbers.sum(insides) + 1) / (Numbers.sum(byChance) + 1);
         double outside = (unit * Math.max(0, total - Numbers.sum(insides)) + 1)
@@ -28,8 +31,14 @@ public record PlantedPartition(double[] within, double between, double[] logOdds
         double between = Math.min(outside, common / faintest);
         double[] within = Numbers.doubles(
                 volumes.length,
-                h -> Math.max(between, (unit * insides[h] + imagined) / (byChance[h] + imagined / common)));
-        return of(within, between, unit, total);
+                h -> Math.max(between, (unit * insides[h] + IMAGINED_ENDS) / (byChance[h] + IMAGINED_ENDS / common)));
+        return of(within, between, unit, Math.max(total - Numbers.sum(squares) / total, Double.MIN_NORMAL));
+    }
+
+    /** The share of the edge weight that the strengths alone put inside each community, given the sums of their squares. */
+    static double[] sharesByChance(double[] volumes, double[] squares) {
+        double pairs = Math.max(Math.pow(Numbers.sum(volumes), 2) - Numbers.sum(squares), Double.MIN_NORMAL);
+        return Numbers.doubles(volumes.length, h -> Math.max(0, volumes[h] * volumes[h] - squares[h]) / pairs);
     }
 
     private static PlantedPartition of(double[] within, double between, double unit, double total) {
@@ -48,6 +57,6 @@ public record PlantedPartition(double[] within, double between, double[] logOdds
 
     /** log p for a node with these links into a community, whose strength is {@code volume} without it. */
     public double score(int h, double links, double strength, double volume) {
-        return unit * (logOdds[h] * links - (within[h] - between) * strength * (volume + strength / 2) / total);
+        return unit * (logOdds[h] * links - (within[h] - between) * strength * volume / total);
     }
 }

@@ -19,9 +19,6 @@ final class BlockPosterior {
      */
     private static final double IMAGINED_EDGES = 500;
 
-    /** A community gets a rate of its own only from this many ends of edges on. With fewer, small networks are too sure. */
-    private static final double IMAGINED_ENDS = 10_000;
-
     /** Two hundred sweeps give no better Brier score. The first quarter only lets the sampler forget its start. */
     private static final int SWEEPS = 40;
 
@@ -32,13 +29,13 @@ final class BlockPosterior {
         int k = fit.sizes.length;
         int[] drawn = fit.labels.clone();
         Matrix mean = Matrix.zeros(drawn.length, k);
-        PlantedPartition fitted = fit.model(IMAGINED_ENDS);
+        PlantedPartition fitted = fit.model();
         double anchor = IMAGINED_EDGES / (IMAGINED_EDGES + graph.edgeCount());
         double[] strengths = graph.strengths();
         double[] p = new double[k];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             Partition now = new Partition(graph, drawn, k);
-            PlantedPartition model = now.model(IMAGINED_ENDS).towards(fitted, anchor);
+            PlantedPartition model = now.model().towards(fitted, anchor);
             double[] volumes = Numbers.sums(drawn, k, strengths);
             double[] logSizes = Numbers.doubles(k, h -> Math.log1p(now.sizes[h]));
             double share = sweep < SWEEPS / 4 ? 0 : 4.0 / (3 * SWEEPS);

@@ -13,6 +13,7 @@ import io.lloyd.network.steps.Graph;
 import io.lloyd.network.steps.LinkedNodes;
 import io.lloyd.network.steps.Partition;
 import io.lloyd.network.steps.Pieces;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -70,13 +71,15 @@ public final class CommunityJudge implements Judge {
 
     @Override
     public Findings findings(List<String> names, long seed) {
+        double[] sizes = new double[names.size()];
+        Arrays.stream(linked.places()).filter(place -> place >= 0).forEach(place -> sizes[partition.labels[place]]++);
         return new Findings(
                 Rewiring.compare(linked.graph(), partition, seed, workers),
                 separation(names.size()),
                 Numbers.mean(confidence.chances()),
                 "links fall at random, more often inside communities than between them",
                 Lists.both(
-                        Findings.tinyGroups("community", names, Numbers.doubles(partition.sizes)),
+                        Findings.tinyGroups("community", names, sizes),
                         ofNeighbours ? List.of(NeighbourGraph.CAVEAT) : List.of()),
                 "");
     }
@@ -84,10 +87,10 @@ public final class CommunityJudge implements Judge {
     private Findings.Separation separation(int k) {
         Graph graph = linked.graph();
         double degree = (graph.weights() == null ? 1 : graph.edgesPerWeight()) * Numbers.mean(graph.strengths());
-        double a = degree * partition.inside / partition.insideByChance;
-        double b = partition.insideByChance < 1 - 1e-12
-                ? degree * Math.max(0, 1 - partition.inside) / (1 - partition.insideByChance)
-                : a;
+        double byChance = partition.insideWithoutLoops();
+        boolean split = byChance > 0 && byChance < 1 - 1e-12;
+        double a = split ? degree * partition.inside / byChance : degree;
+        double b = split ? degree * Math.max(0, 1 - partition.inside) / (1 - byChance) : degree;
         return new Findings.Separation(
                 a - b,
                 "a - b, for n times the densities inside and between: a = " + Text.number(a) + " and b = "

@@ -19,7 +19,7 @@ import jdk.jshell.spi.ExecutionControl.UserException;
 
 /** Short messages for the mistakes in a cell, which lead to the user's own line. */
 record Mistakes(JShell shell) {
-    /** The library's loops stop within a second of an interrupt (docs/speed.md). This allows twice that. */
+    /** The library's loops stop within a second of an interrupt (./run bench stop). This allows twice that. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);

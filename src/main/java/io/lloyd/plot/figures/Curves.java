@@ -186,7 +186,7 @@ public final class Curves {
         if (out.length > 0) {
             draft.add(
                     Draft.markers(
-                            "out: clusters touch",
+                            "out: not clearly apart",
                             Numbers.select(ks, out),
                             Numbers.select(criterion, out),
                             Palette.MUTED),
@@ -196,6 +196,9 @@ public final class Curves {
                 .anyMatch(row -> criterion[row] > criterion[k - 1] && Arrays.binarySearch(out, row) < 0)) {
             draft.caption(
                     k == 1 ? "The best k did not beat data without groups." : "The card says why this k is chosen.");
+        }
+        if (CoreBridge.isAtLimit(choice)) {
+            draft.caption("This is the largest k tried.");
         }
         ObjectNode mark =
                 Draft.markers("suggested: " + k, new double[] {k}, new double[] {criterion[k - 1]}, Palette.group(1));

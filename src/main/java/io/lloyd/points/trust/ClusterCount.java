@@ -20,11 +20,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
@@ -187,9 +186,10 @@ public final class ClusterCount {
     }
 
     private static Table table(List<Row> rows, int most) {
-        Map<Integer, Row> byK = rows.stream().collect(Collectors.toMap(Row::k, row -> row));
-        BiFunction<String, ToDoubleFunction<Row>, DoubleColumn> column = (name, value) -> Tables.doubles(
-                name, most, at -> byK.containsKey(at + 1) ? value.applyAsDouble(byK.get(at + 1)) : Double.NaN);
+        List<Optional<Row>> byK = Lists.of(
+                most, at -> rows.stream().filter(row -> row.k == at + 1).findFirst());
+        BiFunction<String, Function<Row, Double>, DoubleColumn> column = (name, value) ->
+                Tables.doubles(name, most, at -> byK.get(at).map(value).orElse(Double.NaN));
         return Table.create(
                 "Choice of k",
                 Tables.ints("k", most, at -> at + 1),
@@ -199,11 +199,10 @@ public final class ClusterCount {
                 column.apply("se", row -> row.gap.error()),
                 column.apply("unexplained", Row::unexplained),
                 column.apply("separation", row -> row.k == 1 ? Double.NaN : row.centers.separation()),
-                column.apply("deviations apart", row -> row.k == 1 ? Double.NaN : row.likelihood.deviations()),
+                column.apply("deviations", row -> row.k == 1 ? Double.NaN : row.likelihood.deviations()),
                 Tables.flags(
                         "apart",
                         most,
-                        at -> byK.containsKey(at + 1)
-                                && byK.get(at + 1).likelihood.apart()));
+                        at -> byK.get(at).filter(row -> row.likelihood.apart()).isPresent()));
     }
 }

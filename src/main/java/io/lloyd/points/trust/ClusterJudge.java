@@ -141,10 +141,10 @@ public final class ClusterJudge implements Judge {
         }
         return new Findings.Separation(
                 apart,
-                "between the closest two centres",
+                k == 1 ? "there is one centre" : "between the closest two centres",
                 ratio,
                 ellipses == null
-                        ? "Δ / σ, with Δ corrected for the clusters' overlap and σ the spread of one feature within them"
+                        ? "Δ / σ, with Δ corrected for the clusters' overlap and σ the spread of one feature within them; noise in many features inflates it"
                         : "standard deviations between the closest two clusters");
     }
 
@@ -164,7 +164,7 @@ public final class ClusterJudge implements Judge {
         }
         return new Comparison(
                 true,
-                (shared.length == k ? "These" : shared.length + " of these")
+                (shared.length == k ? "These" : "At least " + shared.length + " of these")
                         + " clusters overlap less than pieces of a single hump would",
                 "each shares " + Text.percent(Numbers.max(shared))
                         + " of its points with the others at most; pieces of one hump share "
