@@ -132,9 +132,12 @@ class TableFaultsTest {
                 .containsExactly("a", "b");
     }
 
-    @Test
-    void judgesMayBeTheModelsThatAreJudged() {
-        Answers answers = Answers.read(input("judges-named-as-models.csv"), OPTIONS.wide());
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void judgesMayBeTheModelsThatAreJudged(boolean fromASpreadsheet) throws IOException {
+        String text = Files.readString(input("judges-named-as-models.csv"));
+        String saved = fromASpreadsheet ? ("Report,,,,,\n" + text).replace("\n", ",\n") : text;
+        Answers answers = Answers.read(file(saved), OPTIONS.wide());
         assertThat(answers.items()).hasSize(6);
         assertThat(answers.workers()).containsExactly("alpha-7b", "beta-9b", "gamma-2b");
         assertThat(answers.classes()).containsExactly("L", "R");

@@ -21,7 +21,7 @@ final class Headers {
 
     private Headers() {}
 
-    static boolean isHeader(Row first, List<Row> below, int width) {
+    static boolean isHeader(Row first, List<Row> below, int width, boolean wide) {
         if (first.width() != width
                 && Layout.cells(first).stream()
                         .noneMatch(cell -> NumberText.classify(cell).isNumber())) {
@@ -47,7 +47,7 @@ final class Headers {
             return true;
         }
         if (numbers.isEmpty()) {
-            return first.text(0).isEmpty() || standsApart(first, below);
+            return first.text(0).isEmpty() || standsApart(first, below) || (wide && namesWorkers(first, below));
         }
         // Numbered columns: pandas writes 0, 1, 2 above its fractions, and years count up beside a name or a blank.
         boolean pandas = numbers.get(0).equals("0")
@@ -65,8 +65,8 @@ final class Headers {
     }
 
     /** Workers' names may occur as data elsewhere in a wide table, but they differ, and none is among its own answers. */
-    static boolean namesWorkers(Row first, List<Row> below) {
-        List<String> names = Layout.cells(first);
+    private static boolean namesWorkers(Row first, List<Row> below) {
+        List<String> names = Layout.cells(first).subList(0, TextRow.filledWidth(first));
         return below.size() >= 3
                 && Set.copyOf(names).size() == names.size()
                 && IntStream.range(0, names.size())

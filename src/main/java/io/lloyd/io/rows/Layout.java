@@ -48,15 +48,13 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
                 ? usualWidth(body)
                 : body.stream().mapToInt(Row::width).max().orElseThrow();
         int top = 0;
-        while (options.skipRows == null && top + 1 < body.size() && isTitle(body, top, width)) {
+        while (options.skipRows == null && top + 1 < body.size() && isTitle(body, top, width, options.wide)) {
             top++;
         }
         Row first = body.get(top);
         List<Row> below = body.subList(top + 1, body.size());
         int skipped = sample.indexOf(first);
-        if (!(options.header != null
-                ? options.header
-                : Headers.isHeader(first, below, width) || (options.wide && Headers.namesWorkers(first, below)))) {
+        if (!(options.header != null ? options.header : Headers.isHeader(first, below, width, options.wide))) {
             if (options.header == null
                     && below.size() > 2
                     && Headers.areTwo(first, below.get(0), below.subList(1, below.size()))) {
@@ -109,28 +107,29 @@ record Layout(long firstLine, int width, @Nullable List<String> header, int skip
                 .orElse(0);
     }
 
-    private static boolean isTitle(List<Row> rows, int index, int width) {
+    private static boolean isTitle(List<Row> rows, int index, int width, boolean wide) {
         Row row = rows.get(index);
         int filled = TextRow.filledWidth(row);
         if (NumberText.classify(row, 0) != Kind.TEXT) {
             return false;
         }
         if (width == 1 && filled == 1) {
-            return headerFollows(rows, index, width) && Headers.isNumeric(rows.subList(index + 1, rows.size()), 0);
+            return headerFollows(rows, index, width, wide)
+                    && Headers.isNumeric(rows.subList(index + 1, rows.size()), 0);
         }
         // Above a row of usual column names, other names can only be headings over groups of columns.
         if ((filled == 1 && row.width() < width)
                 || (index < 2 && Headers.usualNames(rows.get(index + 1)) > Math.max(1, Headers.usualNames(row)))) {
             return true;
         }
-        return (row.width() != width || filled < width) && headerFollows(rows, index, width);
+        return (row.width() != width || filled < width) && headerFollows(rows, index, width, wide);
     }
 
-    private static boolean headerFollows(List<Row> rows, int index, int width) {
+    private static boolean headerFollows(List<Row> rows, int index, int width, boolean wide) {
         for (int next = index + 1; next < rows.size() - 1; next++) {
             Row row = rows.get(next);
             if (row.width() == width && (width == 1 || TextRow.filledWidth(row) > 1)) {
-                return Headers.isHeader(row, rows.subList(next + 1, rows.size()), width);
+                return Headers.isHeader(row, rows.subList(next + 1, rows.size()), width, wide);
             }
         }
         return false;
