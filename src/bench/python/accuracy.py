@@ -133,7 +133,12 @@ def report(java: str, data: Path) -> None:
     crowds = pd.DataFrame({row[0]: crowd(*row) for row in ours["crowd"]}).T
     means = pd.DataFrame({"the paper's five": crowds.head(5).mean(), "all thirteen": crowds.mean()}).T
     rows = [[name, *percents(row.to_numpy())] for name, row in pd.concat([crowds, means]).iterrows()]
-    table("Crowds: error %", ["Set", "Lloyd", "CrowdLloyd", "Vote", "crowd-kit Dawid-Skene"], rows)
+    methods = ["Lloyd", "CrowdLloyd", "Vote", "crowd-kit Dawid-Skene"]
+    table("Crowds: error %", ["Set", *methods], rows)
+    panels = pd.DataFrame({row[0]: crowd(*row) for row in ours["judges"]}).T
+    sizes = panels.groupby(lambda name: name.split("-")[0], sort=False)
+    rows = [[name, *percents([*own.mean(), (own[0] - own[2]).max()])] for name, own in sizes]
+    table("Judges: mean error %", ["Panel", *methods, "Lloyd less the vote, at worst"], rows)
 
     trust.calibration(ours["trust"])
     trust.coverage(ours["spot"])

@@ -32,7 +32,6 @@ public final class Fixtures {
         assertThatThrownBy(action).isInstanceOf(LloydException.class).hasMessageContainingAll(mentions);
     }
 
-    /** The folder of public data. Without one the test is skipped; with one, a missing file fails it. */
     /** The labels beat the comparison, are stable, and have an expected error under 5%. */
     public static void nothingDoubts(Fit fit) {
         Diagnosis diagnosis = fit.diagnose();
@@ -43,6 +42,7 @@ public final class Fixtures {
                 .noneMatch(warning -> warning.matches("(Unstable|Tiny|Merge|Split|Stuck|The column).*"));
     }
 
+    /** The folder of public data. Without one the test is skipped; with one, a missing file fails it. */
     public static Path data() {
         String folder = System.getenv().getOrDefault("LLOYD_DATA", "");
         assumeTrue(!folder.isEmpty(), "LLOYD_DATA is not set");

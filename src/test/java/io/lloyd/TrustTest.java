@@ -131,7 +131,7 @@ class TrustTest {
                 .anyMatch(text -> text.startsWith("Tiny cluster"));
         var crowd = DawidSkene.oneCoin(3000, 2, 0.9, 0.9, 0.85, 0.5, 0.8).sample(1);
         assertThat(Lloyd.crowd(crowd.data()).fit().diagnose().warnings())
-                .containsExactly("No better than chance: 1 worker, '3'.");
+                .containsExactly("Near or below chance: 1 worker, '3'. See their standing in workers().");
     }
 
     @ParameterizedTest

@@ -18,7 +18,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import tech.tablesaw.api.IntColumn;
 
@@ -27,6 +29,7 @@ import tech.tablesaw.api.IntColumn;
  * simulated networks are written to the second folder, so that the peers get the same ones.
  */
 public final class Accuracy {
+    private static final int PANELS = 10;
     private static final int SEEDS = 20;
 
     private final Path data;
@@ -201,26 +204,41 @@ public final class Accuracy {
                     Answers.read(data.resolve("crowd/" + name + "-answers.csv")),
                     Labels.read(data.resolve("crowd/" + name + "-truth.csv")));
         }
+        judges();
+    }
+
+    private void judges() {
+        Answers all = Answers.read(data.resolve("judges/relevance-answers.csv"));
+        Labels truth = Labels.read(data.resolve("judges/relevance-truth.csv"));
+        errors("judges", "33 judges", all, truth);
+        SplittableRandom random = new SplittableRandom(2024);
+        for (int size = 3; size <= 9; size += 2) {
+            for (int panel = 0; panel < PANELS; panel++) {
+                int[] others =
+                        Numbers.sample(all.workers().size(), all.workers().size() - size, random);
+                String[] names =
+                        Arrays.stream(others).mapToObj(all.workers()::get).toArray(String[]::new);
+                errors("judges", size + " judges-" + panel, all.without(names), truth);
+            }
+        }
     }
 
     private void crowd(String name, Answers answers, Labels truth) {
+        Trust.real("crowds", name, errors("crowd", name, answers, truth), truth);
+    }
+
+    private CrowdFit errors(String table, String name, Answers answers, Labels truth) {
         answers.table().write().csv(scratch.resolve(name + "-answers.csv").toFile());
         truth.table().write().csv(scratch.resolve(name + "-truth.csv").toFile());
+        Function<CrowdMethod, Double> error =
+                method -> Lloyd.crowd(answers).method(method).fit().score(truth).rate();
         CrowdFit fit = Lloyd.crowd(answers).fit();
         print(
-                "crowd",
+                table,
                 name,
                 fit.score(truth).rate(),
-                Lloyd.crowd(answers)
-                        .method(CrowdMethod.CROWD_LLOYD)
-                        .fit()
-                        .score(truth)
-                        .rate(),
-                Lloyd.crowd(answers)
-                        .method(CrowdMethod.MAJORITY_VOTE)
-                        .fit()
-                        .score(truth)
-                        .rate());
-        Trust.real("crowds", name, fit, truth);
+                error.apply(CrowdMethod.CROWD_LLOYD),
+                error.apply(CrowdMethod.MAJORITY_VOTE));
+        return fit;
     }
 }

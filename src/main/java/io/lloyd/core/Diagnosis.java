@@ -4,6 +4,7 @@ import io.lloyd.core.loop.Findings;
 import io.lloyd.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** What can be measured of a fit's labels from the data alone, and what each figure is compared with. Immutable. */
 public final class Diagnosis implements Summarized {
@@ -82,13 +83,17 @@ public final class Diagnosis implements Summarized {
     public Summary summary() {
         String error = Text.percent(expectedError());
         Findings.Separation apart = findings.separation();
-        return Summary.of(findings.comparison().claim() + (hasStructure() ? "; the expected error is " + error : ""))
+        Summary card = Summary.of(
+                        findings.comparison().claim() + (hasStructure() ? "; the expected error is " + error : ""))
                 .fact("comparison", findings.comparison().figures())
                 .fact("expected error", error + " if " + findings.model() + "; the true error can be lower or higher")
                 .fact("stability", Text.percent(stability) + " of the labels survive a refit on " + resampling)
                 .fact("separation", Text.number(apart.size()) + " (" + apart.meaning() + ")")
-                .fact("signal-to-noise", Text.number(apart.ratio()) + " (" + apart.ratioMeaning() + ")")
-                .fact("not tested", "whether these are the classes that you have in mind; spotCheck(100) can tell")
+                .fact("signal-to-noise", Text.number(apart.ratio()) + " (" + apart.ratioMeaning() + ")");
+        for (Map.Entry<String, String> fact : findings.facts().entrySet()) {
+            card = card.fact(fact.getKey(), fact.getValue());
+        }
+        return card.fact("not tested", "whether these are the classes that you have in mind; spotCheck(100) can tell")
                 // The first warning of labels that fail the comparison is the title.
                 .notes(warnings.subList(hasStructure() ? 0 : 1, warnings.size()));
     }

@@ -1,13 +1,20 @@
 package io.lloyd.crowd;
 
+import io.lloyd.core.CoreBridge;
+import io.lloyd.core.Labels;
 import io.lloyd.core.LloydException;
 import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
+import io.lloyd.core.loop.Notes;
 import io.lloyd.crowd.read.AnswersReader;
 import io.lloyd.crowd.read.NamedBallots;
 import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.trust.Agreement;
+import io.lloyd.crowd.trust.Order;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
@@ -19,8 +26,10 @@ import io.lloyd.io.rows.Sheet;
 import io.lloyd.linalg.Sparse;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import tech.tablesaw.api.Table;
@@ -114,6 +123,88 @@ public final class Answers implements Summarized {
         return Sparse.ofColumns(workers.size() * classes.size(), ballots.starts(), ballots.cells(), entry -> 1);
     }
 
+    /**
+     * Without the answers of these workers. Items and labels that are left with no answer go too, and a note counts
+     * such items. An unknown name is refused.
+     */
+    public Answers without(String... workers) {
+        boolean[] dropped = new boolean[this.workers.size()];
+        for (String worker : Checks.given("workers", workers)) {
+            dropped[workerAt(worker)] = true;
+        }
+        int[] kept = Numbers.where(size(), at -> !dropped[ballots.worker(at)]);
+        if (kept.length == 0) {
+            throw new LloydException(
+                    "Without all " + Text.count(dropped.length, "worker") + " no answer is left. Keep at least one.");
+        }
+        return keep(kept, "Left out: " + Text.count(Numbers.where(dropped.length, i -> dropped[i]).length, "worker"));
+    }
+
+    /**
+     * At most this many answers to each item, drawn at random. With one seed, a larger number keeps the answers of a
+     * smaller one. Workers and labels that are left with no answer go.
+     */
+    public Answers perItem(int most, long seed) {
+        Checks.atLeast("most", most, 1);
+        SplittableRandom random = new SplittableRandom(seed);
+        IntStream.Builder kept = IntStream.builder();
+        for (int j = 0; j < items.size(); j++) {
+            int[] order = IntStream.range(ballots.starts()[j], ballots.starts()[j + 1])
+                    .toArray();
+            Numbers.shuffle(order, random);
+            Arrays.stream(order).limit(most).forEach(kept);
+        }
+        return keep(kept.build().toArray(), "Kept at most " + Text.count(most, "answer") + " for each item");
+    }
+
+    private Answers keep(int[] answers, String what) {
+        Coded itemOf = occurring(items, Numbers.select(ballots.itemOfEach(), answers));
+        int lost = items.size() - itemOf.names().size();
+        return new Answers(NamedBallots.of(
+                List.of(
+                        itemOf,
+                        occurring(workers, Numbers.select(ballots.workerOfEach(), answers)),
+                        occurring(classes, Numbers.select(ballots.answerOfEach(), answers))),
+                Lists.both(
+                        notes,
+                        List.of(what
+                                + (lost == 0
+                                        ? "."
+                                        : ", and " + Text.count(lost, "item") + " that nobody else answered.")))));
+    }
+
+    private static Coded occurring(Ids names, int[] codes) {
+        int[] counts = Numbers.sizes(codes, names.size());
+        int[] present = Numbers.where(counts.length, code -> counts[code] > 0);
+        return new Coded(
+                present.length == counts.length ? names : names.select(present),
+                Numbers.ints(codes.length, at -> Arrays.binarySearch(present, codes[at])));
+    }
+
+    int workerAt(String name) {
+        int worker = workers.find(Checks.given("worker", name));
+        if (worker < 0) {
+            throw new LloydException(
+                    "There is no worker " + Text.quote(name) + ". The workers are " + Text.list(workers) + ".");
+        }
+        return worker;
+    }
+
+    /** For each item, its class in these labels, or -1. The noun is what the user knows them as. */
+    int[] classesOfItems(Labels known, String noun, Notes notes) {
+        int[] classOf = classesOf(known.names(), classes, "The " + noun + " has");
+        IdMatch match = CoreBridge.match(known, items);
+        notes.remarks().addAll(match.notes("the " + noun));
+        if (Arrays.stream(match.positions()).allMatch(position -> position < 0)) {
+            throw new LloydException(
+                    "The " + noun + " shares no id with the answers: its ids are " + Text.list(known.ids())
+                            + ", and the items are " + Text.list(items) + ". Use the same ids for both.");
+        }
+        return Arrays.stream(match.positions())
+                .map(position -> position < 0 ? -1 : classOf[position])
+                .toArray();
+    }
+
     /** For each of these label names, its class; one that is not a class is refused, with {@code whose} as subject. */
     static int[] classesOf(List<String> names, Ids classes, String whose) {
         Ids keys = Ids.of(classes.stream().map(Text::labelKey).toList());
@@ -149,9 +240,9 @@ public final class Answers implements Summarized {
         return Agreement.ordinalAlpha(ballots);
     }
 
-    /** The value of each class, if they can be ratings: numbers, and more than the two for which order changes nothing. */
+    /** The value of each class, if they can be ratings: numbers, more than the two for which order changes nothing, and used as if in order. */
     Optional<double[]> ratings() {
-        return values().filter(values -> values.length > 2);
+        return values().filter(values -> values.length > 2 && Order.isPlausible(ballots));
     }
 
     private Optional<double[]> values() {

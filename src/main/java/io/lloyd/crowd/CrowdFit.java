@@ -2,7 +2,6 @@ package io.lloyd.crowd;
 
 import io.lloyd.core.Fit;
 import io.lloyd.core.Labels;
-import io.lloyd.core.LloydException;
 import io.lloyd.core.Summary;
 import io.lloyd.core.loop.Judge;
 import io.lloyd.core.loop.Notes;
@@ -11,21 +10,28 @@ import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Crowd;
 import io.lloyd.crowd.steps.Tally;
 import io.lloyd.crowd.trust.CrowdJudge;
+import io.lloyd.crowd.trust.WorkerScores;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
+import io.lloyd.internal.work.Lazy;
+import io.lloyd.internal.work.Task;
 import io.lloyd.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** A label for each item, and what was learnt about each worker. The cost in {@link #path()} is CrowdLloyd's. */
 public final class CrowdFit extends Fit {
+    /** A convention: a label is rare if under one answer in a thousand gives it. */
+    private static final double STRAY_SHARE = 0.001;
+
     private final Answers answers;
     private final Crowd crowd;
     private final String method;
@@ -33,6 +39,7 @@ public final class CrowdFit extends Fit {
     private final @Nullable CrowdModel model;
 
     private final CrowdRecipe recipe;
+    private final Lazy<CrowdJudge> judge;
 
     CrowdFit(
             Run run,
@@ -53,6 +60,9 @@ public final class CrowdFit extends Fit {
         this.method = method;
         this.model = model;
         this.recipe = recipe;
+        judge = new Lazy<>(() -> Task.run(
+                "Estimating confidence",
+                () -> new CrowdJudge(crowd, run.labels(), answers.workers, recipe.settings().seed)));
     }
 
     private static Notes withFindings(Notes all, Answers answers, Crowd crowd, int[] labels) {
@@ -77,11 +87,38 @@ public final class CrowdFit extends Fit {
             all.add("Most items have one answer (" + alone + " of " + labels.length
                     + "), so the workers can hardly be checked and confidence is a guess.");
         }
+        noteUnchecked(all, answers, crowd);
+        noteStrays(all, answers);
         if (answers.ratings().isPresent()) {
             all.add(
                     "The labels are ordered numbers, but the fit takes them as unordered classes. If they are ratings, go by the mean rating in table() and the ordinal alpha.");
         }
         return all;
+    }
+
+    private static void noteUnchecked(Notes notes, Answers answers, Crowd crowd) {
+        int[] checked = Numbers.sizes(crowd.select(crowd.checkable()).ballots().workerOfEach(), answers.workers.size());
+        List<String> alone = answers.workers.select(Numbers.where(checked.length, i -> checked[i] == 0));
+        if (!alone.isEmpty()) {
+            notes.add("No rank in workers() for " + Text.count(alone.size(), "worker")
+                    + " who shared no item with another: " + Text.list(alone) + ".");
+        }
+    }
+
+    private static void noteStrays(Notes notes, Answers answers) {
+        Ballots ballots = answers.ballots;
+        int[] counts = Numbers.sizes(ballots.answerOfEach(), ballots.k());
+        int[] rare = Numbers.where(ballots.k(), h -> counts[h] < STRAY_SHARE * answers.size());
+        int[] strays = Arrays.stream(rare)
+                .filter(h -> IntStream.range(0, ballots.items())
+                        .noneMatch(j -> ballots.wasGiven(j, h) && 2 * ballots.votes(j)[h] > ballots.answersTo(j)))
+                .toArray();
+        if (strays.length > 0) {
+            notes.add("Stray labels, in "
+                    + Arrays.stream(strays).map(h -> counts[h]).sum() + " of " + Text.count(answers.size(), "answer")
+                    + " and no item's majority: " + Text.list(answers.classes.select(strays))
+                    + ". If they are slips, read the answers with missing(...).");
+        }
     }
 
     /** The answers that were aggregated. */
@@ -100,7 +137,9 @@ public final class CrowdFit extends Fit {
     }
 
     /**
-     * Item, label, confidence, the number of answers, how many gave that label, whether the vote was a tie, runner-up. Where the labels are three or more numbers, a last column has the mean rating.
+     * Item, label, confidence, the number of answers, how many gave that label, whether the vote was a tie, runner-up.
+     * Where the labels are three or more numbers, a last column has the mean rating, unless the answers show them to be
+     * mere codes: workers confuse neighbouring numbers no more than distant ones.
      */
     @Override
     public Table table() {
@@ -123,45 +162,56 @@ public final class CrowdFit extends Fit {
     }
 
     /**
-     * A row for each worker: the number of answers, the share that match the fitted labels, and the skill, which is 0
-     * for someone whose answers ignore the item and 1 for someone always right. Then come the ends of Wilson's 95%
-     * interval for that share, and the rank by its low end, so that a few lucky answers do not come first.
+     * Soft labels: the item, then its probability of each class. The entry for an item's label is its confidence in
+     * {@link #table()}. They come from the default model whatever the method, so another method's label need not have
+     * the largest.
      */
-    public Table workers() {
-        Tally tally = crowd.tally(labels().positions());
-        double[] skills = tally.skills(Crowd.classShares(crowd.certain(labels().positions())));
-        int count = answers.workers.size();
-        double[] lows = Numbers.doubles(count, i -> wilson(tally.rightAnswers(i), tally.answers(i), -1));
-        int[] order = Numbers.descending(lows);
-        int[] ranks = new int[count];
-        for (int place = 0; place < count; place++) {
-            ranks[order[place]] = place + 1;
-        }
-        return Table.create(
-                "Workers",
-                Tables.ids("worker", answers.workers),
-                Tables.ints("answers", count, i -> (int) tally.answers(i)),
-                Tables.doubles("accuracy", count, i -> tally.rightAnswers(i) / tally.answers(i)),
-                Tables.doubles("skill", count, i -> skills[i]),
-                DoubleColumn.create("low", lows),
-                Tables.doubles("high", count, i -> wilson(tally.rightAnswers(i), tally.answers(i), 1)),
-                IntColumn.create("rank", ranks));
+    public Table probabilities() {
+        Matrix probabilities = judge.get().probabilities();
+        Table table = Table.create("Probabilities", Tables.ids("item", answers.items));
+        Tables.addNamed(
+                table, Lists.of(crowd.k(), h -> DoubleColumn.create(answers.classes.get(h), probabilities.column(h))));
+        return table;
     }
 
-    private static double wilson(double right, double all, int side) {
-        double z = 1.96;
-        double end = (right + z * z / 2 + side * z * Math.sqrt(right * (all - right) / Math.max(1, all) + z * z / 4))
-                / (all + z * z);
-        return Math.max(0, Math.min(1, end));
+    /**
+     * A row for each worker, who is scored against the fitted labels. That shows who sides with the crowd; {@link
+     * #workers(Labels)} shows who is right.
+     *
+     * <ul>
+     *   <li>{@code answers}, of which those to items with another answer or with gold are {@code checked};
+     *   <li>{@code accuracy}, the share of the checked answers (or of all, if none is) that match the labels, with the
+     *       ends {@code low} and {@code high} of Wilson's 95% interval;
+     *   <li>{@code skill}: about 0 for someone whose answers ignore the item, and 1 for someone always right;
+     *   <li>{@code rank}, by the low end, so that a few lucky answers do not come first; none without a checked answer;
+     *   <li>{@code standing}: "near chance" if the whole interval lies within a skill of ±0.2; otherwise "above chance" or
+     *       "below chance" if it lies on that side, and else "too few to tell".
+     * </ul>
+     */
+    public Table workers() {
+        int[] labels = labels().positions();
+        Tally all = crowd.tally(labels);
+        return WorkerScores.ofFit(crowd, labels).table(answers.workers, i -> all.rightAnswers(i) / all.answers(i));
+    }
+
+    /**
+     * As {@link #workers()}, but scored on the items of this truth alone: the fit plays no part. A worker who answered
+     * none of them has no accuracy and no rank.
+     */
+    public Table workers(Labels truth) {
+        Notes notes = Notes.after(List.of());
+        int[] classes = answers.classesOfItems(Checks.given("truth", truth), "truth", notes);
+        int[] items = Numbers.where(classes.length, j -> classes[j] >= 0);
+        Table table =
+                new WorkerScores(crowd, items, Numbers.select(classes, items)).table(answers.workers, i -> Double.NaN);
+        String remarks = String.join(" ", notes.remarks());
+        return table.setName("Workers (checked on " + Text.count(items.length, "item")
+                + (remarks.isEmpty() ? "" : ". " + remarks) + ")");
     }
 
     /** A worker's confusion matrix: for each fitted label a row with the shares of the answers; uniform if none. */
     public Table confusion(String worker) {
-        int i = answers.workers.find(Checks.given("worker", worker));
-        if (i < 0) {
-            throw new LloydException("There is no worker " + Text.quote(worker) + ". The workers are "
-                    + Text.list(answers.workers) + ".");
-        }
+        int i = answers.workerAt(worker);
         Matrix pi = crowd.tally(labels().positions()).confusions();
         Table table = Table.create("Worker " + worker, StringColumn.create("truth", answers.classes));
         Tables.addNamed(
@@ -197,7 +247,7 @@ public final class CrowdFit extends Fit {
     /** @hidden */
     @Override
     protected Judge judge() {
-        return new CrowdJudge(crowd, labels().positions(), answers.workers, recipe.settings().seed);
+        return judge.get();
     }
 
     /** @hidden */

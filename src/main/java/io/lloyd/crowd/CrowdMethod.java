@@ -6,8 +6,8 @@ package io.lloyd.crowd;
  */
 public enum CrowdMethod {
     /**
-     * EM with smoothing chosen on held-out answers, then steps that average it with a smoothed CrowdLloyd. It overrules
-     * all of an item's answers only on evidence about those workers from other items.
+     * EM that is held to the meaning of the labels, so that it stays near the vote where workers err together. It
+     * overrules all of an item's answers only on evidence from other items.
      */
     AUTO,
     /** The paper's Algorithm 2: majority vote, then least-squares steps. */

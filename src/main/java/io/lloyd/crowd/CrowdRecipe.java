@@ -1,8 +1,6 @@
 package io.lloyd.crowd;
 
-import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Labels;
-import io.lloyd.core.LloydException;
 import io.lloyd.core.Recipe;
 import io.lloyd.core.loop.Notes;
 import io.lloyd.core.loop.Plan;
@@ -10,8 +8,8 @@ import io.lloyd.core.loop.Run;
 import io.lloyd.core.loop.Settings;
 import io.lloyd.core.loop.Step;
 import io.lloyd.crowd.read.NamedBallots;
+import io.lloyd.crowd.steps.AnchoredEm;
 import io.lloyd.crowd.steps.Ballots;
-import io.lloyd.crowd.steps.Blend;
 import io.lloyd.crowd.steps.Crowd;
 import io.lloyd.crowd.steps.CrowdLloydStep;
 import io.lloyd.crowd.steps.CrowdStep;
@@ -19,8 +17,8 @@ import io.lloyd.crowd.steps.EmStep;
 import io.lloyd.crowd.steps.GoldStart;
 import io.lloyd.crowd.steps.LastLikelihoodStep;
 import io.lloyd.crowd.steps.Moments;
+import io.lloyd.crowd.trust.GoldCheck;
 import io.lloyd.internal.math.Numbers;
-import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Task;
@@ -67,6 +65,10 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
     /**
      * Holds the labels of some items fixed. They also teach every method but the vote which workers are good, from the
      * start on. A model does not keep them, so {@code predict} labels those items by their answers.
+     *
+     * <p>A note says how the method and the vote do on gold that the method did not learn from, which takes five more
+     * fits. If gold that looks drawn at random shows the default to be clearly worse, the fit is the vote. With
+     * {@code startFrom} or {@code step} there is no such check.
      */
     public CrowdRecipe gold(Labels known) {
         return new CrowdRecipe(answers, settings, Checks.given("gold", known), randomTies, likelihoodStep);
@@ -116,6 +118,28 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
     private CrowdFit run() {
         Notes notes = Notes.after(answers.notes());
         Crowd crowd = new Crowd(answers.ballots, gold == null ? null : fixedClasses(gold, notes), settings.workers());
+        // Another tool's labels or the user's step may have seen the gold, so it cannot be hidden from them.
+        if (gold == null
+                || settings.start != null
+                || settings.step != null
+                || settings.method == CrowdMethod.MAJORITY_VOTE) {
+            return run(crowd, notes);
+        }
+        Task.report("checking on the gold");
+        CrowdRecipe quiet = with(settings.repeat(settings.seed));
+        GoldCheck check = GoldCheck.of(
+                crowd, rest -> quiet.run(rest, Notes.after(List.of())).labels().positions(), settings.random());
+        notes.add(check.note(settings.method.name()));
+        if (settings.method == CrowdMethod.AUTO && check.favoursTheVote()) {
+            notes.add("So these labels are the vote's.");
+            return new CrowdRecipe(answers, settings, gold, randomTies, false)
+                    .method(CrowdMethod.MAJORITY_VOTE)
+                    .run(crowd, notes);
+        }
+        return run(crowd, notes);
+    }
+
+    private CrowdFit run(Crowd crowd, Notes notes) {
         Plan plan = plan(crowd, notes);
         // The likelihood step counts towards a limit that the user has set.
         Run run = settings.with(copy -> copy.maxIterations -= takesLikelihoodStep() && copy.maxIterations > 0 ? 1 : 0)
@@ -162,19 +186,25 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
             case MAJORITY_EM, OPT_DS ->
                 new Plan(
                         start,
-                        fromMoments != null ? fromMoments : new EmStep(crowd, soft.get(), 0),
+                        fromMoments != null ? fromMoments : new EmStep(crowd, soft.get()),
                         PAPER_EM_STEPS,
                         crowd::cost);
             case AUTO -> {
-                Task.report("choosing the smoothing");
-                yield new Plan(start, new Blend(crowd, soft.get()), Settings.DEFAULT_LIMIT, crowd::cost);
+                AnchoredEm em = AnchoredEm.of(crowd, byGold, soft.get());
+                List<String> copies = answers.workers.select(
+                        Numbers.where(answers.workers.size(), i -> em.model.voices()[i] < 1));
+                if (!copies.isEmpty()) {
+                    notes.add("Workers who nearly always give the same answers share one voice: " + Text.list(copies)
+                            + ".");
+                }
+                yield new Plan(start, em, Settings.DEFAULT_LIMIT, crowd::cost);
             }
         };
     }
 
     /** Replaces the start by the labels that the moments give. */
     private EmStep startByMoments(Crowd crowd, int[] start, Notes notes) {
-        EmStep em = new EmStep(crowd, crowd.voteShares(), 0);
+        EmStep em = new EmStep(crowd, crowd.voteShares());
         Moments.confusions(crowd, settings.random())
                 .ifPresentOrElse(
                         pi -> em.estimateLabels(pi, start),
@@ -231,17 +261,8 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
     }
 
     private int[] fixedClasses(Labels known, Notes notes) {
-        int[] classes = Answers.classesOf(known.names(), answers.classes, "The gold has");
-        IdMatch match = CoreBridge.match(known, answers.items);
-        notes.remarks().addAll(match.notes("the gold"));
-        int[] fixed = Arrays.stream(match.positions())
-                .map(position -> position < 0 ? -1 : classes[position])
-                .toArray();
+        int[] fixed = answers.classesOfItems(known, "gold", notes);
         long count = Arrays.stream(fixed).filter(h -> h >= 0).count();
-        if (count == 0) {
-            throw new LloydException("The gold shares no id with the answers: its ids are " + Text.list(known.ids())
-                    + ", and the items are " + Text.list(answers.items) + ". Use the same ids for both.");
-        }
         notes.add("Held fixed: " + Text.count(count, "gold label")
                 + (count < known.size() ? "; the other " + (known.size() - count) + " have no answers." : "."));
         return fixed;

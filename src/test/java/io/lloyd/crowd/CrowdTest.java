@@ -146,7 +146,7 @@ class CrowdTest {
                 .sample(seed)
                 .data();
         int[][] x = dense(answers);
-        EmStep em = new EmStep(new Crowd(answers.ballots, null, Workers.all()), answers.ballots.voteShares(), 0);
+        EmStep em = new EmStep(new Crowd(answers.ballots, null, Workers.all()), answers.ballots.voteShares());
         for (int step = 0; step < 3; step++) {
             double[][][] pi = naiveConfusions(x, em.shares.toArrays(), 1e-9);
             Matrix joint = Matrix.tabulate(
@@ -188,7 +188,7 @@ class CrowdTest {
             CrowdFit fit = Lloyd.crowd(of(rows)).method(method).likelihoodStep().fit();
             assertThat(fit.labels().get("1")).isEqualTo("A");
             assertThat(fit.table().doubleColumn("confidence").asList()).allMatch(p -> p >= 0 && p <= 1);
-            assertThat(fit.workers().columns()).allMatch(column -> column.countMissing() == 0);
+            assertThat(fit.workers().removeColumns("rank").columns()).allMatch(column -> column.countMissing() == 0);
             assertThat(fit.diagnose().toString()).doesNotContain("NaN");
         }
     }

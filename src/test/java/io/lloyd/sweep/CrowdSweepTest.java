@@ -1,17 +1,24 @@
 package io.lloyd.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.lloyd.core.Diagnosis;
 import io.lloyd.core.Labels;
 import io.lloyd.crowd.CrowdFit;
+import io.lloyd.crowd.CrowdMethod;
+import io.lloyd.crowd.CrowdRecipe;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import tech.tablesaw.api.Table;
 
 class CrowdSweepTest {
@@ -81,6 +88,38 @@ class CrowdSweepTest {
         });
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void panels(Panel panel) {
+        String name = "Crowds: with " + panel.name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                + ", at most 3 points worse than the vote";
+        Law.holds(name, 20, 0.9, random -> {
+            CrowdSituation drawn = panel.draw(random);
+            CrowdRecipe recipe = drawn.recipe();
+            double vote = recipe.method(CrowdMethod.MAJORITY_VOTE)
+                    .randomTies()
+                    .fit()
+                    .score(drawn.labels())
+                    .rate();
+            assertThat(recipe.fit().score(drawn.labels()).rate())
+                    .as("%s", drawn)
+                    .isLessThanOrEqualTo(vote + 0.03);
+            return true;
+        });
+    }
+
+    @Test
+    void independentWorkers() {
+        Law.holds("Crowds: independent workers are not called copies", 40, 0.98, random -> {
+            var drawn = CrowdSituation.draw(
+                    random, random.nextInt(2, 20), random.nextDouble(0.3, 1), Set.of(CrowdSituation.Quirk.SPAMMERS));
+            assertThat(drawn.recipe().fit().diagnose().warnings())
+                    .as("%s", drawn)
+                    .noneMatch(warning -> warning.contains("copies"));
+            return true;
+        });
+    }
+
     @Test
     void gold() {
         Law.holds("Crowds: correct gold does no harm", 40, 0.98, random -> {
@@ -121,11 +160,23 @@ class CrowdSweepTest {
             assertThat(Law.countAfter("every answer to ", fit.notes()))
                     .isEqualTo(fit.table().intColumn("agreeing").isEqualTo(0).size());
             Table workers = fit.workers();
-            assertThat(Law.countAfter("No better than chance: ", fit.diagnose().warnings()))
-                    .isEqualTo(workers.intColumn("answers")
-                            .isGreaterThanOrEqualTo(20)
-                            .and(workers.doubleColumn("skill").isLessThan(0.05))
-                            .size());
+            Diagnosis diagnosis = fit.diagnose();
+            if (diagnosis.hasStructure() && diagnosis.expectedError() < 0.5) {
+                assertThat(Law.countAfter("Near or below chance: ", diagnosis.warnings()))
+                        .isEqualTo(workers.stringColumn("standing")
+                                .isIn("near chance", "below chance")
+                                .size());
+            }
+            Table probabilities = fit.probabilities();
+            double[] confidence = fit.table().doubleColumn("confidence").asDoubleArray();
+            for (int j = 0; j < confidence.length; j++) {
+                int item = j;
+                double[] row = Numbers.doubles(
+                        probabilities.columnCount() - 1,
+                        h -> probabilities.doubleColumn(h + 1).get(item));
+                assertThat(Numbers.sum(row)).isCloseTo(1, within(1e-9));
+                assertThat(Numbers.max(row)).isEqualTo(confidence[j]);
+            }
             Collections.reverse(drawn.rows());
             assertThat(drawn.recipe().fit().labels()).isEqualTo(fit.labels());
             return true;

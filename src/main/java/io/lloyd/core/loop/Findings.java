@@ -4,12 +4,14 @@ import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Text;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a problem's own checks measured of some labels.
  *
  * @param model under which the confidence holds, as the end of "if ..."
  * @param remedy what to try if the labels fail the comparison or are unstable; empty if there is nothing
+ * @param facts more lines for the card, by name
  */
 public record Findings(
         Comparison comparison,
@@ -17,7 +19,8 @@ public record Findings(
         double meanConfidence,
         String model,
         List<String> warnings,
-        String remedy) {
+        String remedy,
+        Map<String, String> facts) {
     /**
      * The labels against data without groups.
      *

@@ -90,7 +90,7 @@ public record Ballots(int workers, int k, int[] starts, int[] cells) {
     }
 
     /** The chosen items alone. */
-    Ballots select(int[] items) {
+    public Ballots select(int[] items) {
         int[] firsts = new int[items.length + 1];
         for (int j = 0; j < items.length; j++) {
             firsts[j + 1] = firsts[j] + answersTo(items[j]);

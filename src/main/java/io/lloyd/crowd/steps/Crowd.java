@@ -20,6 +20,10 @@ public record Crowd(Ballots ballots, int @Nullable [] gold, Workers workers) {
         return gold == null ? -1 : gold[item];
     }
 
+    public int[] goldItems() {
+        return Numbers.where(ballots.items(), j -> fixed(j) >= 0);
+    }
+
     /** The items on which a worker can be checked: against gold, or against another worker. */
     public int[] checkable() {
         return Numbers.where(ballots.items(), j -> ballots.answersTo(j) > 1 || fixed(j) >= 0);

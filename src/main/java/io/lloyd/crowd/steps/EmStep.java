@@ -8,64 +8,55 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dawid and Skene's EM (1979), on soft labels q, in O(answers × k) time:
+ * Dawid and Skene's EM (1979) as the paper runs it, with no smoothing and even class shares, in O(answers × k) time:
  *
  * <pre>
- * π[i][h][g] ∝ Σ_j q[j][h] 1{X[i][j] = g} + strength × (imagined answers)
- * q[j][h]    ∝ share[h] Π_i π[i][h][X[i][j]]
+ * π[i][h][g] ∝ Σ_j q[j][h] 1{X[i][j] = g}
+ * q[j][h]    ∝ Π_i π[i][h][X[i][j]]
  * </pre>
- *
- * With strength 0 it is the paper's: no smoothing and even shares. Otherwise it learns the class shares, and draws each
- * worker towards one who either knows or guesses (as in MACE, Hovy et al., 2013).
  */
 public final class EmStep extends CrowdStep {
+    /** The soft labels q. */
     public final Matrix shares;
-    public final double strength;
+
+    private final double[] logPrior;
+    private final double tolerance;
 
     /** The tally of the present shares, if it was made along with them. */
     private @Nullable Tally counted;
 
     private boolean moving;
 
-    public EmStep(Crowd crowd, Matrix shares, double strength) {
+    public EmStep(Crowd crowd, Matrix shares) {
+        this(crowd, shares, new double[crowd.k()], 1e-9);
+    }
+
+    /** For {@link AnchoredEm}, which estimates the workers in its own way. */
+    EmStep(Crowd crowd, Matrix shares, double[] logPrior, double tolerance) {
         super(crowd);
         this.shares = shares;
-        this.strength = strength;
+        this.logPrior = logPrior;
+        this.tolerance = tolerance;
     }
 
     @Override
     public void advance(int[] labels) {
-        estimateLabels(estimateWorkers().confusions(), labels);
+        // A worker with next to no weight on a class gets the uniform row, as does one with none.
+        Matrix counts = tally().counts();
+        Arrays.setAll(counts.data(), at -> counts.data()[at] + 1e-9);
+        estimateLabels(new Tally(crowd.k(), counts).confusions(), labels);
     }
 
-    Tally estimateWorkers() {
-        Tally tally = counted != null ? counted : Tally.of(crowd.ballots(), shares, crowd.workers());
-        counted = null;
-        if (strength == 0) {
-            // A worker with next to no weight on a class gets the uniform row, as does one with none.
-            double[] counts = tally.counts().data();
-            for (int at = 0; at < counts.length; at++) {
-                counts[at] += 1e-9;
-            }
-            return tally;
-        }
-        return tally.towardsSkill(Crowd.classShares(shares), strength);
-    }
-
-    double[] logPrior() {
-        return strength == 0
-                ? new double[crowd.k()]
-                : Arrays.stream(Crowd.classShares(shares)).map(Math::log).toArray();
+    Tally tally() {
+        return counted != null ? counted : Tally.of(crowd.ballots(), shares, crowd.workers());
     }
 
     public void estimateLabels(Matrix pi, int[] labels) {
-        double[] logPrior = logPrior();
         Lazy<Evidence> logs = new Lazy<>(() -> Evidence.logLikelihood(pi, logPrior));
         latest = logs::get;
         Ballots ballots = crowd.ballots();
         var cells = new EmKernel.Cells(ballots.k(), ballots.starts(), ballots.cells());
         EmPass pass = new EmPass(cells, pi, logPrior, crowd.gold(), j -> crowd.posterior(logs.get(), j));
-        double tolerance = strength == 0 ? 1e-9 : 1e-3;
         // The next step's tally is made while the answers are at hand.
         counted = Tally.count(
                 ballots, crowd.workers(), (counts, from, to) -> pass.run(from, to, shares, tolerance, labels, counts));

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * A start that weighs the workers by their answers to the gold items, as in Snow et al. (2008), in O(answers × k) time.
- * The steps learn from gold too, but they cannot
- * leave a vote that is mostly wrong, as when most workers say the opposite of the truth.
+ * The steps learn from gold too, but they cannot leave a vote that is mostly wrong, as when most workers say the opposite
+ * of the truth.
  *
  * <pre>
  * π[i][h][g] ∝ (gold items of class h to which i answered g) + k π[average worker][h][g]
@@ -25,7 +25,7 @@ public final class GoldStart {
 
     /** Each item's class probabilities, or nothing where the vote should stay the start. */
     public static Optional<Matrix> shares(Crowd crowd, List<String> notes) {
-        int[] known = Numbers.where(crowd.ballots().items(), j -> crowd.fixed(j) >= 0);
+        int[] known = crowd.goldItems();
         if (known.length == 0) {
             return Optional.empty();
         }
@@ -43,13 +43,13 @@ public final class GoldStart {
         long losses = IntStream.range(0, known.length)
                 .filter(j -> weighed[j] != truth[j] && !voteWrong.test(j))
                 .count();
-        if (wins - losses <= 2 * Math.sqrt((double) wins + losses)) {
+        if (!isClearLead(wins, losses)) {
             return Optional.empty();
         }
         String finding = "The vote is wrong on "
                 + IntStream.range(0, known.length).filter(voteWrong).count() + " of the " + known.length
                 + " gold items";
-        if (moreDisputed(votes, crowd.ballots().voteShares())) {
+        if (isMoreDisputed(crowd)) {
             notes.add(
                     finding
                             + ". They are more disputed than the others, so the vote stayed the start; gold drawn at random would tell more.");
@@ -73,7 +73,15 @@ public final class GoldStart {
         return new Tally(k, Matrix.tabulate(tally.counts().rows(), k, drawn)).confusions();
     }
 
-    private static boolean moreDisputed(Matrix some, Matrix all) {
+    /** McNemar's test at two standard errors, on the items that only one of two methods gets right. */
+    public static boolean isClearLead(long wins, long losses) {
+        return wins - losses > 2 * Math.sqrt((double) wins + losses);
+    }
+
+    /** Whether the gold items' votes are closer than those of a random sample would be, by three standard errors. */
+    public static boolean isMoreDisputed(Crowd crowd) {
+        Matrix all = crowd.ballots().voteShares();
+        Matrix some = all.selectRows(crowd.goldItems());
         double[] usual = leadingShares(all);
         return Numbers.mean(leadingShares(some))
                 < Numbers.mean(usual) - 3 * Numbers.deviation(usual) / Math.sqrt(some.rows()) - 1e-9;

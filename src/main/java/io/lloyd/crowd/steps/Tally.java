@@ -6,7 +6,6 @@ import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * How often each worker gave each answer to items of each class: row worker × k + answer, column class. One more worker
@@ -14,6 +13,9 @@ import java.util.stream.IntStream;
  */
 public record Tally(int k, Matrix counts) {
     private static final int MOST_PARTS = 8;
+
+    /** No imagined worker is always right or always wrong, or one answer could outweigh all others. */
+    private static final double LEAST_SHARE = 1e-3;
 
     /** Adds the items from {@code from} up to {@code to} to some counts. */
     interface Part {
@@ -73,7 +75,7 @@ public record Tally(int k, Matrix counts) {
     }
 
     /** The number of workers, with the average one. */
-    int size() {
+    public int size() {
         return counts.rows() / k;
     }
 
@@ -81,7 +83,7 @@ public record Tally(int k, Matrix counts) {
         return counts.get(worker * k + answer, truth);
     }
 
-    double itemsOfClass(int worker, int truth) {
+    public double itemsOfClass(int worker, int truth) {
         double total = 0;
         for (int g = 0; g < k; g++) {
             total += count(worker, g, truth);
@@ -103,6 +105,12 @@ public record Tally(int k, Matrix counts) {
         return pi;
     }
 
+    /** Smoothed towards each worker's own skill, by this many imagined answers for each class. */
+    public Tally towardsSkill(double imagined) {
+        double[] skills = informedness(imagined);
+        return smoothed((worker, h) -> imagined, worker -> skills[worker]);
+    }
+
     /** How often a worker gives each answer, whatever the truth. */
     double[] habits(int worker) {
         double[] habits = Numbers.doubles(k, g -> 1 + sumOfRows(worker * k + g, 1));
@@ -112,27 +120,24 @@ public record Tally(int k, Matrix counts) {
     }
 
     /**
-     * Adds {@code strength} imagined answers to each class of each worker, from one who knows the truth with the
-     * probability that {@code skill} gives, and otherwise answers by habit.
+     * Adds imagined answers to each class of each worker, from one who knows the truth with the probability that
+     * {@code skill} gives, and otherwise answers by habit. With a negative skill they avoid the truth.
      */
-    public Tally smoothed(double strength, IntToDoubleFunction skill) {
+    public Tally smoothed(Matrix.Cell imagined, IntToDoubleFunction skill) {
         Matrix more = counts.copy();
         for (int i = 0; i < size(); i++) {
-            double knows = skill.applyAsDouble(i);
+            double knows = Math.min(1 - LEAST_SHARE, skill.applyAsDouble(i));
             double[] habits = habits(i);
-            for (int g = 0; g < k; g++) {
-                for (int h = 0; h < k; h++) {
-                    more.data()[(i * k + g) * k + h] += strength * ((1 - knows) * habits[g] + (g == h ? knows : 0));
+            for (int h = 0; h < k; h++) {
+                double answers = imagined.at(i, h);
+                double right = Math.max(LEAST_SHARE, knows + (1 - knows) * habits[h]);
+                for (int g = 0; g < k; g++) {
+                    double share = g == h ? right : (1 - right) * habits[g] / (1 - habits[h]);
+                    more.data()[(i * k + g) * k + h] += answers * share;
                 }
             }
         }
         return new Tally(k, more);
-    }
-
-    /** Smoothed towards each worker's own skill. */
-    public Tally towardsSkill(double[] classShares, double strength) {
-        double[] skills = skills(classShares);
-        return smoothed(strength, worker -> Math.max(0, Math.min(0.999, skills[worker])));
     }
 
     public double answers(int worker) {
@@ -150,23 +155,33 @@ public record Tally(int k, Matrix counts) {
     }
 
     public double rightAnswers(int worker) {
-        return IntStream.range(0, k).mapToDouble(h -> count(worker, h, h)).sum();
+        return Numbers.sum(Numbers.doubles(k, h -> count(worker, h, h)));
     }
 
-    /** How far each worker's accuracy lies from that of their habits alone (0) towards perfection (1). */
-    public double[] skills(double[] classShares) {
-        // Until there is evidence, a crowd is taken to know the answer half the time.
-        double imagined = 1.0 / (size() - 1);
-        double average = (rightAnswers(size() - 1) + imagined * (0.5 + 0.5 / k)) / (answers(size() - 1) + imagined);
-        return Numbers.doubles(size(), worker -> skill(worker, average, classShares));
-    }
-
-    private double skill(int worker, double average, double[] classShares) {
-        double accuracy = (rightAnswers(worker) + 2 * average) / (answers(worker) + 2);
+    /** The accuracy that a worker's habits alone would give. */
+    public double chance(int worker, double[] classShares) {
         double[] habits = habits(worker);
-        double chance = IntStream.range(0, k)
-                .mapToDouble(h -> habits[h] * classShares[h])
-                .sum();
-        return k == 1 ? 0 : (accuracy - chance) / (1 - chance);
+        return Numbers.sum(Numbers.doubles(k, h -> habits[h] * classShares[h]));
+    }
+
+    /**
+     * Each worker's chance of knowing the truth: one less the sum, over the answers, of how often that answer is given to
+     * items of other classes. For two classes it is Youden's J. Unlike accuracy, it does not depend on how rare a class is.
+     * Each of those rates is drawn towards the crowd's by some imagined answers.
+     */
+    double[] informedness(double imagined) {
+        int average = size() - 1;
+        // Until there is evidence, a crowd is taken to know the answer half the time.
+        double one = 1.0 / average;
+        double usual = (answers(average) - rightAnswers(average) + one * 0.5 / k) / ((k - 1) * answers(average) + one);
+        return Numbers.doubles(size(), worker -> {
+            double all = answers(worker);
+            double skill = 1;
+            for (int g = 0; g < k; g++) {
+                double falseAlarms = sumOfRows(worker * k + g, 1) - count(worker, g, g);
+                skill -= (falseAlarms + imagined * usual) / (all - itemsOfClass(worker, g) + imagined);
+            }
+            return skill;
+        });
     }
 }

@@ -2,6 +2,7 @@ package io.lloyd.crowd.trust;
 
 import io.lloyd.core.loop.Findings.Comparison;
 import io.lloyd.core.loop.Loop;
+import io.lloyd.crowd.steps.Abstention;
 import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Crowd;
 import io.lloyd.crowd.steps.CrowdLloydStep;
@@ -36,12 +37,15 @@ public final class Agreement {
             return new Comparison(false, "No item has two answers, so agreement cannot be measured", "none");
         }
         double agreement = pairAgreement(crowd);
-        MonteCarloTest byPairs = againstShuffles(crowd, Agreement::pairAgreement, seed);
+        // Shuffling leaves a worker with one label as they were, so such workers swap answers with each other.
+        boolean[] rules = Abstention.oneLabelWorkers(crowd.ballots());
+        MonteCarloTest byPairs = againstShuffles(crowd, Agreement::pairAgreement, rules, seed);
         String figures = "two answers to one item agree " + Text.percent(agreement) + " of the time, and "
                 + byPairs.range(draw -> draw, Text::percent) + " if each worker's answers are shuffled";
         if (!byPairs.passed()) {
             // Workers who always say the opposite cancel the others' agreement, but a fit sees through that.
-            if (!againstShuffles(crowd, other -> -leastCost(other), seed).passed()) {
+            if (!againstShuffles(crowd, other -> -leastCost(other), new boolean[rules.length], seed)
+                    .passed()) {
                 return new Comparison(false, "The workers do not agree clearly more than shuffled answers do", figures);
             }
             figures +=
@@ -79,12 +83,14 @@ public final class Agreement {
                 / items.length;
     }
 
-    private static MonteCarloTest againstShuffles(Crowd crowd, ToDoubleFunction<Crowd> statistic, long seed) {
+    private static MonteCarloTest againstShuffles(
+            Crowd crowd, ToDoubleFunction<Crowd> statistic, boolean[] pooled, long seed) {
         return MonteCarloTest.of(
                 statistic.applyAsDouble(new Crowd(crowd.ballots(), null, crowd.workers())),
                 seed,
                 crowd.workers(),
-                random -> statistic.applyAsDouble(new Crowd(shuffled(crowd.ballots(), random), null, crowd.workers())));
+                random -> statistic.applyAsDouble(
+                        new Crowd(shuffled(crowd.ballots(), pooled, random), null, crowd.workers())));
     }
 
     private static double pairAgreement(Crowd crowd) {
@@ -103,11 +109,11 @@ public final class Agreement {
                 .labels());
     }
 
-    private static Ballots shuffled(Ballots ballots, SplittableRandom random) {
+    private static Ballots shuffled(Ballots ballots, boolean[] pooled, SplittableRandom random) {
         int[] workers = ballots.workerOfEach();
         int[] counts = Numbers.sizes(workers, ballots.workers());
         int[] piles = Arrays.stream(workers)
-                .map(i -> counts[i] < FEW_ANSWERS ? counts.length : i)
+                .map(i -> counts[i] < FEW_ANSWERS || pooled[i] ? counts.length : i)
                 .toArray();
         int[] order = Numbers.upTo(piles.length);
         int[] places = Numbers.sortedBy(piles, counts.length + 1, order.clone());
@@ -148,13 +154,13 @@ public final class Agreement {
                         / disagreement.applyAsDouble(pairable(ballots));
     }
 
-    private static double[] pairable(Ballots ballots) {
+    static double[] pairable(Ballots ballots) {
         double[] totals = new double[ballots.k()];
         itemsWithPairs(ballots).forEach(votes -> Numbers.addTo(totals, votes));
         return totals;
     }
 
-    private static Stream<double[]> itemsWithPairs(Ballots ballots) {
+    static Stream<double[]> itemsWithPairs(Ballots ballots) {
         return IntStream.range(0, ballots.items())
                 .filter(j -> ballots.answersTo(j) > 1)
                 .mapToObj(j -> {

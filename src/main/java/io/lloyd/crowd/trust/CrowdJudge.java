@@ -3,24 +3,21 @@ package io.lloyd.crowd.trust;
 import io.lloyd.core.loop.Confidence;
 import io.lloyd.core.loop.Findings;
 import io.lloyd.core.loop.Judge;
+import io.lloyd.crowd.steps.Ballots;
 import io.lloyd.crowd.steps.Crowd;
-import io.lloyd.crowd.steps.GoldStart;
+import io.lloyd.crowd.steps.NearCopies;
 import io.lloyd.crowd.steps.Tally;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Text;
 import io.lloyd.linalg.Matrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Measures the labels of a crowd: confidence from the {@link CrowdPosterior}, and the comparison from {@link Agreement}. */
 public final class CrowdJudge implements Judge {
-    /** Fewer answers cannot tell a guesser from a fair worker: of 20, a share is known to about a tenth. */
-    private static final int ENOUGH_ANSWERS = 20;
-
-    /** A skill below this is taken as none: it is less than one answer known among the fewest that are judged. */
-    private static final double LEAST_SKILL = 0.05;
-
     private final Crowd crowd;
     private final int[] labels;
     private final Ids workers;
@@ -31,8 +28,7 @@ public final class CrowdJudge implements Judge {
         this.crowd = crowd;
         this.labels = labels;
         this.workers = workers;
-        posterior = new CrowdPosterior(
-                crowd, GoldStart.shares(crowd, new ArrayList<>()).orElseGet(crowd::voteShares), seed);
+        posterior = new CrowdPosterior(crowd, seed);
         confidence = Confidence.of(labels, crowd.k(), posterior.probabilities::get);
     }
 
@@ -41,14 +37,21 @@ public final class CrowdJudge implements Judge {
         return confidence;
     }
 
+    /** For each item, the probability of each class. */
+    public Matrix probabilities() {
+        return posterior.probabilities;
+    }
+
     /** The separation is the paper's Δ for an item with an average set of workers, and the noise that of one answer. */
     @Override
     public Findings findings(List<String> names, long seed) {
         int k = crowd.k();
         Tally tally = crowd.tally(labels);
-        Matrix pi = tally.smoothed(1, worker -> 0).confusions();
+        Matrix pi = tally.smoothed((worker, h) -> 1, worker -> 0).confusions();
         double[] presence = Numbers.doubles(workers.size(), i -> Math.sqrt(tally.answers(i) / labels.length));
-        double separation = Matrix.tabulate(k, presence.length * k, (h, cell) -> presence[cell / k] * pi.get(cell, h))
+        int[] used = Arrays.stream(labels).distinct().toArray();
+        double separation = Matrix.tabulate(
+                        used.length, presence.length * k, (h, cell) -> presence[cell / k] * pi.get(cell, used[h]))
                 .separation();
         double noise = Math.sqrt(crowd.cost(labels) / crowd.ballots().cells().length / Math.max(1, k - 1));
         Findings.Comparison comparison = Agreement.compare(crowd, labels, seed);
@@ -70,19 +73,30 @@ public final class CrowdJudge implements Judge {
                                 ? warnings()
                                 : List.of(
                                         "The model finds these labels less likely than guesses. Their classes may be swapped: see the runner-up in table()."),
-                "");
+                "",
+                Map.of("against the vote", againstTheVote()));
+    }
+
+    private String againstTheVote() {
+        Ballots ballots = crowd.ballots();
+        int differing =
+                Numbers.where(labels.length, j -> Arrays.binarySearch(ballots.leaders(j), labels[j]) < 0).length;
+        return Text.percent((double) differing / labels.length) + " of the labels (" + differing
+                + ") are not their item's commonest answer";
     }
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        // Counted as in the fit's table of workers, so that the two agree.
-        Tally tally = crowd.tally(labels);
-        double[] skills = tally.skills(Crowd.classShares(crowd.certain(labels)));
+        WorkerScores scores = WorkerScores.ofFit(crowd, labels);
         List<String> poor = workers.select(Numbers.where(
-                workers.size(), i -> crowd.k() > 1 && tally.answers(i) >= ENOUGH_ANSWERS && skills[i] < LEAST_SKILL));
+                workers.size(),
+                i -> scores.standing(i) == WorkerScores.Standing.NEAR_CHANCE
+                        || scores.standing(i) == WorkerScores.Standing.BELOW_CHANCE));
         if (!poor.isEmpty()) {
-            warnings.add("No better than chance: " + Text.count(poor.size(), "worker") + ", " + Text.list(poor) + ".");
+            warnings.add("Near or below chance: " + Text.count(poor.size(), "worker") + ", " + Text.list(poor)
+                    + ". See their standing in workers().");
         }
+        warnings.addAll(CopyGroups.warnings(NearCopies.among(crowd, labels), workers));
         if (posterior.correlation > 0) {
             warnings.add("Some items are hard for everyone (errors correlate by "
                     + Text.number(posterior.correlation, 2) + "), so confidence was lowered.");

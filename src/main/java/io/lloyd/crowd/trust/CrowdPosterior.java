@@ -1,23 +1,31 @@
 package io.lloyd.crowd.trust;
 
-import io.lloyd.crowd.steps.Ballots;
+import io.lloyd.core.loop.Loop;
+import io.lloyd.core.loop.Settings;
+import io.lloyd.crowd.steps.AnchoredEm;
 import io.lloyd.crowd.steps.Crowd;
-import io.lloyd.crowd.steps.EmStep;
-import io.lloyd.crowd.steps.HeldOut;
+import io.lloyd.crowd.steps.ErrorCorrelation;
+import io.lloyd.crowd.steps.GoldStart;
 import io.lloyd.crowd.steps.Tally;
+import io.lloyd.crowd.steps.WorkerModel;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 
 /**
- * The model behind what we say of a crowd: that of Dawid and Skene (1979), in which each worker has a confusion matrix
- * and errs independently. The matrices are not known exactly, so the labels are drawn again and again, each from its
- * {@link HeldOut} posterior under the last draw of the others. This is our approximation of a collapsed Gibbs sampler.
- * Several chains start afresh, since the answers may allow quite different readings.
+ * The class probabilities behind what we say of a crowd, whatever made its labels. They come from the {@link WorkerModel}.
+ * The workers are not known exactly, so the labels are drawn again and again, each from its {@link HeldOut} posterior under
+ * the last draw of the others. This is our approximation of a collapsed Gibbs sampler. Several chains start afresh, since the answers may
+ * allow quite different readings.
  *
- * <p>Real workers err together on hard items. If the errors on an item correlate by ρ, the evidence of its n answers is
- * divided by the design effect 1 + {@link #HIDDEN} ρ (n − 1), and the same multiple of the wrong answers' share is taken to be on items that mislead altogether. Under the model, ρ is 0.
+ * <p>That model takes errors to be independent, and real workers err together on hard items. If the errors on an item
+ * correlate by ρ, the evidence of its n answers is divided by the design effect 1 + {@link #HIDDEN} ρ (n − 1). The same
+ * multiple of the wrong answers' share is taken to be on items that mislead altogether.
  */
 final class CrowdPosterior {
     /**
@@ -40,66 +48,54 @@ final class CrowdPosterior {
 
     final double correlation;
 
-    /** The start has class probabilities for each item. */
-    CrowdPosterior(Crowd crowd, Matrix start, long seed) {
-        int[] checkable = crowd.checkable();
-        Crowd some = crowd.select(checkable);
-        Matrix first = start.selectRows(checkable);
-        EmStep em = HeldOut.bestEm(some, first);
-        double work = (double) SWEEPS * some.ballots().cells().length * crowd.k();
-        long[] seeds = new SplittableRandom(seed)
-                .longs((long) Math.max(1, Math.min(MOST_CHAINS, BUDGET / work)))
-                .toArray();
-        Matrix mean = Matrix.zeros(checkable.length, crowd.k());
-        crowd.workers()
-                .map(seeds.length, c -> chain(some, first, em.strength, new SplittableRandom(seeds[c])))
-                .forEach(own -> Numbers.addTo(mean.data(), Numbers.map(own, p -> p / seeds.length)));
-        correlation = errorCorrelation(some, mean, em.strength);
+    CrowdPosterior(Crowd crowd, long seed) {
+        Optional<Matrix> byGold = GoldStart.shares(crowd, new ArrayList<>());
+        Matrix vote = byGold.orElseGet(crowd::voteShares);
+        AnchoredEm em = AnchoredEm.of(crowd, byGold, vote);
+        int[] likeliest = Loop.run(em, crowd.majorityVote(), labels -> 0, Settings.DEFAULT_LIMIT)
+                .labels();
         probabilities = crowd.posterior(em.evidence());
+        int[] checkable = crowd.checkable();
+        Crowd checked = crowd.select(checkable);
+        double strength = HeldOut.bestStrength(checked, em.model, Numbers.select(likeliest, checkable));
+        Function<int[], Matrix> heldOut =
+                labels -> HeldOut.of(checked, em.model, labels, strength).posterior();
+        Matrix mean = meanOfChains(checked, heldOut, vote.selectRows(checkable), seed);
         for (int row = 0; row < checkable.length; row++) {
             probabilities.setRow(checkable[row], mean, row);
         }
+        correlation = ErrorCorrelation.of(crowd, probabilities);
         if (correlation > 0) {
-            temper(crowd, Crowd.classShares(mean));
+            temper(crowd, em.model.shares());
+        }
+        for (int item = 0; item < likeliest.length; item++) {
+            keepInFront(item, likeliest[item]);
         }
     }
 
-    private static double[] chain(Crowd crowd, Matrix start, double strength, SplittableRandom random) {
+    private static Matrix meanOfChains(Crowd crowd, Function<int[], Matrix> heldOut, Matrix start, long seed) {
+        double work = (double) SWEEPS * crowd.ballots().cells().length * crowd.k();
+        long[] seeds = new SplittableRandom(seed)
+                .longs((long) Math.max(1, Math.min(MOST_CHAINS, BUDGET / work)))
+                .toArray();
+        Matrix mean = Matrix.zeros(start.rows(), crowd.k());
+        crowd.workers()
+                .map(seeds.length, c -> chain(heldOut, start, new SplittableRandom(seeds[c])))
+                .forEach(own -> Numbers.addTo(mean.data(), Numbers.map(own, p -> p / seeds.length)));
+        return mean;
+    }
+
+    private static double[] chain(Function<int[], Matrix> heldOut, Matrix start, SplittableRandom random) {
         double[] sums = new double[start.data().length];
         Matrix posterior = start;
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             Matrix last = posterior;
-            int[] labels = Numbers.ints(last.rows(), j -> Numbers.draw(last.row(j), random));
-            Matrix drawn = crowd.certain(labels);
-            posterior = HeldOut.of(crowd, crowd.tally(labels).towardsSkill(Crowd.classShares(drawn), strength), drawn)
-                    .posterior();
+            posterior = heldOut.apply(Numbers.ints(last.rows(), j -> Numbers.draw(last.row(j), random)));
             if (sweep >= SWEEPS / 2) {
                 Numbers.addTo(sums, posterior.data());
             }
         }
         return Numbers.map(sums, sum -> sum * 2 / SWEEPS);
-    }
-
-    private static double errorCorrelation(Crowd crowd, Matrix posterior, double strength) {
-        Ballots ballots = crowd.ballots();
-        int k = crowd.k();
-        Matrix pi = Tally.of(ballots, posterior, crowd.workers())
-                .towardsSkill(Crowd.classShares(posterior), strength)
-                .confusions();
-        Overdispersion errors = new Overdispersion();
-        for (int at = 0; at < posterior.data().length; at++) {
-            Workers.checkInterrupt();
-            int first = ballots.starts()[at / k];
-            int h = at % k;
-            if (posterior.data()[at] > 0) {
-                errors.add(
-                        ballots.answersTo(at / k),
-                        a -> ballots.answer(first + a) == h,
-                        a -> pi.get(ballots.worker(first + a) * k + h, h),
-                        posterior.data()[at]);
-            }
-        }
-        return errors.correlation();
     }
 
     /** Gold items stay certain. */
@@ -118,6 +114,20 @@ final class CrowdPosterior {
             for (int h = 0; h < shares.length; h++) {
                 probabilities.set(item, h, (1 - misleading) * tempered[h] + misleading * shares[h]);
             }
+        }
+    }
+
+    /**
+     * The draws and the tempering add doubt, and are not meant to choose another label. Classes that they lift above the
+     * model's own are brought down to just below it.
+     */
+    private void keepInFront(int item, int label) {
+        double most = Math.max(Double.MIN_NORMAL, probabilities.get(item, label));
+        double[] row = probabilities.row(item);
+        Arrays.setAll(row, h -> h == label ? most : Math.min(row[h], most * (1 - 1e-6)));
+        double total = Numbers.sum(row);
+        for (int h = 0; h < row.length; h++) {
+            probabilities.set(item, h, row[h] / total);
         }
     }
 }

@@ -15,6 +15,7 @@ import io.lloyd.network.steps.Partition;
 import io.lloyd.network.steps.Pieces;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
@@ -81,7 +82,8 @@ public final class CommunityJudge implements Judge {
                 Lists.both(
                         Findings.tinyGroups("community", names, sizes),
                         ofNeighbours ? List.of(NeighbourGraph.CAVEAT) : List.of()),
-                "");
+                "",
+                Map.of());
     }
 
     private Findings.Separation separation(int k) {

@@ -115,7 +115,8 @@ record Mistakes(JShell shell) {
         if (line < 0 || line >= lines.size()) {
             return frame;
         }
-        String method = frame.getMethodName().replaceFirst("^lambda\\$.*", "lambda");
+        String method =
+                frame.getMethodName().replaceFirst("^lambda\\$.*", "lambda").replaceFirst("^do_it\\$.*", "");
         String owner = frame.getClassName().isEmpty() ? "cell" : frame.getClassName();
         return new StackTraceElement(
                 owner, method.isEmpty() ? "run" : method, lines.get(line).strip(), -1);

@@ -16,6 +16,7 @@ import io.lloyd.points.steps.WeightedPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -118,7 +119,8 @@ public final class ClusterJudge implements Judge {
                 meanConfidence,
                 "the points come from " + Text.count(k, "Gaussian cluster"),
                 warnings,
-                remedy);
+                remedy,
+                Map.of());
     }
 
     /** Tried where that is quick, so that the advice is known to change something. */

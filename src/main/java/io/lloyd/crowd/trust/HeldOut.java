@@ -1,0 +1,77 @@
+package io.lloyd.crowd.trust;
+
+import io.lloyd.crowd.steps.Ballots;
+import io.lloyd.crowd.steps.Crowd;
+import io.lloyd.crowd.steps.Tally;
+import io.lloyd.crowd.steps.WorkerModel;
+import io.lloyd.internal.math.Numbers;
+import io.lloyd.linalg.Matrix;
+
+/**
+ * Judges each item by what the labels of the other items say of its workers, and each answer by all the others
+ * (leave-one-out cross-validation). It needs no truth, and takes O(answers × k) time:
+ *
+ * <pre>
+ * p[j][h] ∝ share[h] Π_i π[i][h][X[i][j]],  with π estimated without item j
+ * fit     = Σ over answers of −log Σ_h p[j][h] / π[i][h][X[i][j]]
+ * </pre>
+ *
+ * @param fit the log-likelihood of the held-out answers
+ */
+record HeldOut(Matrix posterior, double fit) {
+    /** Imagined answers for each worker and class. The fit changes little within a factor of four. */
+    private static final double[] STRENGTHS = {1, 4, 16, 64};
+
+    /** The smoothing that predicts held-out answers best. */
+    static double bestStrength(Crowd crowd, WorkerModel model, int[] labels) {
+        return STRENGTHS[Numbers.argmax(Numbers.map(STRENGTHS, strength -> of(crowd, model, labels, strength).fit))];
+    }
+
+    /** The model gives the class shares and the workers' voices; the strength replaces its anchor on the matrices. */
+    static HeldOut of(Crowd crowd, WorkerModel model, int[] labels, double strength) {
+        Tally tally = crowd.tally(labels).towardsSkill(strength);
+        Matrix totals = Matrix.tabulate(tally.size(), crowd.k(), tally::itemsOfClass);
+        Matrix posterior = Matrix.zeros(labels.length, crowd.k());
+        Ballots ballots = crowd.ballots();
+        double fit = crowd.workers().sum(labels.length, 20 * ballots.costOfAnItem(), j -> {
+            int first = ballots.starts()[j];
+            Matrix chances = Matrix.tabulate(ballots.answersTo(j), crowd.k(), (a, h) -> {
+                int worker = ballots.worker(first + a);
+                int own = labels[j] == h ? 1 : 0;
+                double pi = (tally.counts().get(ballots.cells()[first + a], h) - own) / (totals.get(worker, h) - own);
+                return model.weighed(pi, worker, h);
+            });
+            double[] belief = belief(chances, model.shares(), crowd.fixed(j));
+            System.arraycopy(belief, 0, posterior.data(), j * belief.length, belief.length);
+            return logLikelihood(chances, belief);
+        });
+        return new HeldOut(posterior, fit);
+    }
+
+    private static double[] belief(Matrix chances, double[] shares, int gold) {
+        if (gold >= 0) {
+            return Numbers.doubles(shares.length, h -> h == gold ? 1 : 0);
+        }
+        double[] belief = Numbers.map(shares, Math::log);
+        for (int a = 0; a < chances.rows(); a++) {
+            for (int h = 0; h < belief.length; h++) {
+                belief[h] += Math.log(chances.get(a, h));
+            }
+        }
+        Numbers.softmax(belief);
+        return belief;
+    }
+
+    /** The posterior mean of 1 / p(answer) is 1 / p(answer, given the other answers). */
+    private static double logLikelihood(Matrix chances, double[] belief) {
+        double fit = 0;
+        for (int a = 0; a < chances.rows(); a++) {
+            double inverse = 0;
+            for (int h = 0; h < belief.length; h++) {
+                inverse += belief[h] / chances.get(a, h);
+            }
+            fit -= Math.log(inverse);
+        }
+        return fit;
+    }
+}
