@@ -67,13 +67,10 @@ class PanelFaultsTest {
         assertThat(fit.diagnose().toString())
                 .contains("Near-copies: 'judge1', 'judge2', 'judge3'.", "against the vote");
 
-        Labels gold = Labels.of(truth.table().rows(Numbers.sample(truth.size(), 400, random)), "id", "label");
-        assertThat(Lloyd.crowd(answers).gold(gold).fit().score(truth).rate())
-                .isLessThan(fit.score(truth).rate());
-        assertThat(fit.workers(gold)
-                        .doubleColumn("accuracy")
-                        .pearsons(fit.workers(truth).doubleColumn("accuracy")))
-                .isGreaterThan(0.9);
+        Supplier<Labels> gold = () -> Labels.of(truth.table().rows(Numbers.sample(truth.size(), 400, random)), "id", "label");
+        assertThat(Lloyd.crowd(answers).gold(gold.get()).fit().score(truth).rate()).isLessThan(fit.score(truth).rate());
+        DoubleColumn accuracy = fit.workers(truth).doubleColumn("accuracy");
+        assertThat(Fixtures.mean(20, trial -> fit.workers(gold.get()).doubleColumn("accuracy").pearsons(accuracy))).isGreaterThan(0.9);
     }
 
     @Test
