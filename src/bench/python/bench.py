@@ -5,7 +5,7 @@ import os
 import warnings
 from pathlib import Path
 
-PARTS = ["defaults", "speed", "scale", "read", "stop", "accuracy", "sweep"]
+PARTS = ["defaults", "maps", "speed", "scale", "read", "stop", "accuracy", "sweep"]
 
 
 def main() -> None:
@@ -19,20 +19,23 @@ def main() -> None:
     if not set(parts) <= set(PARTS):
         parser.error(f"the parts are {', '.join(PARTS)}")
     data = Path(os.environ.get("LLOYD_DATA", ".")) / "benchmarks"
-    if {"defaults", "accuracy"} & set(parts) and not data.is_dir():
-        parser.error("defaults and accuracy need the public sets in $LLOYD_DATA/benchmarks; see docs/accuracy.md")
+    if {"defaults", "maps", "accuracy"} & set(parts) and not data.is_dir():
+        parser.error("defaults, maps and accuracy need the public sets in $LLOYD_DATA/benchmarks; see docs/accuracy.md")
 
     # These would hold the peers to an old BLAS kernel, and must be gone before NumPy loads.
     for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
         os.environ.pop(name, None)
     import accuracy
     import defaults
+    import maps
     import speed
     import sweep
 
     warnings.simplefilter("ignore")
     if "defaults" in parts:
         defaults.report(data)
+    if "maps" in parts:
+        maps.report(data)
     if "speed" in parts:
         speed.kmeans(arguments.java, arguments.other_java)
         speed.others(arguments.java)

@@ -112,26 +112,38 @@ def draw(page, name):
     return output
 
 
+def dots(chart):
+    """The colour of each point that is drawn, by its place. Rings and centres are larger, or have no fill."""
+    script = (
+        "dots => dots.filter(dot => dot.style.opacity == 0.75).map(d => [d.getAttribute('transform'), d.style.fill])"
+    )
+    return dict(chart.locator(".scatterlayer .point").evaluate_all(script))
+
+
 @pytest.fixture(scope="module")
 def chart(page):
     output = draw(page, "chart")
-    expect(output.locator(".scatterlayer .trace").first.locator(".point")).to_have_count(300)
+    expect(output.locator(".scatterlayer .point").first).to_be_attached()
+    assert len(dots(output)) == 300
     return output
 
 
 def test_the_slider_goes_back_to_the_start(chart):
-    def colours():
-        return (
-            chart.locator(".scatterlayer .trace")
-            .first.locator(".point")
-            .evaluate_all("dots => dots.map(dot => dot.style.fill)")
-        )
-
-    before = colours()
     expect(chart.locator(".legend")).not_to_contain_text("120 mistakes")
+    places = dots(chart)
     chart.locator(".slider-rail-touch-rect").click(position={"x": 2, "y": 10}, force=True)
     expect(chart.locator(".legend")).to_contain_text("120 mistakes")
-    assert sum(old != new for old, new in zip(before, colours(), strict=True)) > 100
+    after = dots(chart)
+    assert len(after) == 300
+    assert sum(places[place] != colour for place, colour in after.items()) > 100
+
+
+def test_hovering_names_a_point_and_the_legend_hides_a_cluster(page, chart):
+    chart.locator(".scatterlayer .point").first.hover(force=True)
+    expect(chart.locator(".hovertext")).to_contain_text(re.compile(r"\d+cluster \d"))
+    chart.locator(".legendtoggle").first.click()
+    expect(chart.locator(".legend .traces").first).to_have_css("opacity", "0.5")
+    assert len(set(dots(chart).values())) == 1
 
 
 def test_a_plain_figure_is_drawn_with_its_title_as_text(page, chart):
@@ -215,5 +227,6 @@ def test_one_bar_updates_and_the_stop_button_stops(page, chart):
 def test_a_saved_page_draws_by_itself(page, chart, folder):
     saved = page.context.new_page()
     saved.goto((folder / "page.html").as_uri())
-    expect(saved.locator(".scatterlayer .trace").first.locator(".point")).to_have_count(300)
+    expect(saved.locator(".scatterlayer .point").first).to_be_attached()
+    assert len(dots(saved)) == 300
     saved.close()

@@ -74,7 +74,7 @@ class ProfileTest {
                 .containsExactly(1, 0, 0, 1);
         ClusterFit fit = Lloyd.cluster(points).k(2).fit();
         Path file = fit.model().save(folder.resolve("m.json"));
-        assertThat(Files.readString(file)).contains("\"version\" : 2");
+        assertThat(Files.readString(file)).contains("\"version\" : 4");
         ClusterModel model = ClusterModel.load(file);
         assertThat(model.predict(read)).isEqualTo(fit.labels());
         assertThat(model.predict(points)).isEqualTo(fit.labels());

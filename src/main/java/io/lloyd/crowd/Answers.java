@@ -24,7 +24,6 @@ import io.lloyd.io.ReadOptions;
 import io.lloyd.io.files.Source;
 import io.lloyd.io.rows.Sheet;
 import io.lloyd.linalg.Sparse;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -246,13 +245,7 @@ public final class Answers implements Summarized {
     }
 
     private Optional<double[]> values() {
-        try {
-            return Optional.of(classes.stream()
-                    .mapToDouble(name -> new BigDecimal(name).doubleValue())
-                    .toArray());
-        } catch (NumberFormatException e) {
-            return Optional.empty();
-        }
+        return new Coded(classes, Numbers.upTo(classes.size())).numbers();
     }
 
     @Override

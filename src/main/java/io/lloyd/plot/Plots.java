@@ -6,17 +6,21 @@ import io.lloyd.core.Labels;
 import io.lloyd.core.Score;
 import io.lloyd.crowd.CrowdFit;
 import io.lloyd.internal.text.Checks;
+import io.lloyd.internal.text.Text;
+import io.lloyd.internal.work.Task;
 import io.lloyd.network.CommunityFit;
 import io.lloyd.network.Network;
 import io.lloyd.plot.figures.Curves;
 import io.lloyd.plot.figures.Flow;
 import io.lloyd.plot.figures.HeatMaps;
 import io.lloyd.plot.figures.NetworkCharts;
+import io.lloyd.plot.figures.PlaneViews;
 import io.lloyd.plot.figures.PointCharts;
 import io.lloyd.plot.figures.Triangle;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
 import io.lloyd.simulate.Counterexample;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,10 +31,12 @@ import tech.tablesaw.api.Table;
 public final class Plots {
     private Plots() {}
 
-    /** The usual picture of a fit: its clusters, its network or its workers. */
+    /** The usual picture of a fit: its clusters (on a map, if five or more lie in over ten dimensions), its network or its workers. */
     public static Chart of(Fit fit) {
         return fit instanceof ClusterFit points
-                ? clusters(points)
+                ? points.points().dimension() > 10 && points.labels().names().size() > 4
+                        ? map(points)
+                        : clusters(points)
                 : fit instanceof CommunityFit nodes
                         ? network(nodes)
                         : fit instanceof CrowdFit crowd ? workers(crowd) : convergence(fit);
@@ -91,7 +97,31 @@ public final class Plots {
         return new Chart(PointCharts.of(fit, truth));
     }
 
-    /** A network coloured by any labels, with names on hover. */
+    /** The clusters in two columns, in the units in which they were read. Rows that lack either are left out. */
+    public static Chart clusters(ClusterFit fit, String x, String y) {
+        return new Chart(PlaneViews.columns(Checks.given("fit", fit), Checks.given("x", x), Checks.given("y", y)));
+    }
+
+    /**
+     * The clusters on a map, where each point lies near its neighbours (t-SNE). The places depend on the points alone, and are
+     * the same each time. Beyond 3,000 points it shows a sample.
+     */
+    public static Chart map(ClusterFit fit) {
+        return map(
+                Checks.given("fit", fit).points(), fit.labels(), fit.summary().title(), "cluster");
+    }
+
+    /** The same map, coloured by any labels. */
+    public static Chart map(Points points, Labels labels) {
+        return map(Checks.given("points", points), labels, Text.count(points.size(), "point") + " by label", "label");
+    }
+
+    /** Charts side by side, row after row. A slider is shown at its end. */
+    public static Chart grid(int columns, Chart... panels) {
+        return Chart.grid(columns, panels);
+    }
+
+    /** A network coloured by any labels, with its best-linked nodes named. */
     public static Chart network(Network network, Labels labels) {
         return new Chart(NetworkCharts.of(network, labels));
     }
@@ -121,10 +151,17 @@ public final class Plots {
         return new Chart(HeatMaps.confusion(fit.confusion(worker), "answer"));
     }
 
-    /** Each worker's accuracy against their number of answers. */
+    /** Each worker's accuracy against their number of answers, or by name where all gave about as many. */
     public static Chart workers(CrowdFit fit) {
         return new Chart(Curves.workers(fit))
-                .reference("guessing", 1.0 / fit.answers().classes().size());
+                .reference(
+                        "guessing",
+                        1.0
+                                / Math.max(
+                                        2,
+                                        Arrays.stream(fit.labels().positions())
+                                                .distinct()
+                                                .count()));
     }
 
     /** The table of a recipe's {@code compare} as bars. */
@@ -155,6 +192,10 @@ public final class Plots {
     /** A heat map of {@link ClusterFit#profile()}. */
     public static Chart profile(ClusterFit fit) {
         return new Chart(HeatMaps.profile(Checks.given("fit", fit).profile()));
+    }
+
+    private static Chart map(Points points, Labels labels, String title, String noun) {
+        return new Chart(Task.run("Laying out the map", () -> PlaneViews.map(points, labels, title, noun)));
     }
 
     private static Chart errors(List<Curves.Series> runs) {

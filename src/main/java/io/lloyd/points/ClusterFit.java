@@ -24,6 +24,7 @@ import io.lloyd.points.steps.Distinct;
 import io.lloyd.points.steps.WeightedPoints;
 import io.lloyd.points.trust.ClusterJudge;
 import io.lloyd.points.trust.StratifiedSample;
+import io.lloyd.points.trust.UsualDistance;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -50,6 +51,8 @@ public final class ClusterFit extends Fit {
     private final Settings<ClusterMethod> settings;
     private final ClusterSettings options;
     private final Lazy<Distinct> distinct = new Lazy<>(() -> Distinct.of(data()));
+
+    private final Lazy<Double> usualDistance = new Lazy<>(this::usualDistance);
 
     ClusterFit(
             Run run,
@@ -118,7 +121,7 @@ public final class ClusterFit extends Fit {
 
     /** What it takes to label new points; it can be saved. */
     public ClusterModel model() {
-        return settings.model(model);
+        return settings.model(model).flaggingBeyond(usualDistance.get());
     }
 
     /** The paper's Λ: the largest distance from a centre to the true one that it is matched with, over Δ. */
@@ -151,13 +154,13 @@ public final class ClusterFit extends Fit {
 
     /**
      * A row for each cluster: its size, a line that describes it, the ids of its most typical rows, and for each
-     * feature how many standard deviations its mean lies from that of all. The line also draws on columns that were not features. Missing cells and weights count as in {@link #clusters()}.
+     * feature how many standard deviations its mean lies from that of all. The line also draws on columns that were not features, and on the words of free text, which replace the coordinates of a vector. Missing cells and weights count as in {@link #clusters()}.
      */
     public Table profile() {
         return explain().table();
     }
 
-    /** For each cluster, this many rows that lie nearest to its centre, as they were read. */
+    /** For each cluster, this many rows that lie nearest to its centre, as they were read. Free text comes first; beside a vector, each sentence is shown once and the vector is left out. */
     public Table typical(int rows) {
         return explain().typical(Checks.atLeast("rows", rows, 1));
     }
@@ -165,6 +168,10 @@ public final class ClusterFit extends Fit {
     /** This fit with names for its clusters, in the order of {@code labels().names()}. Its model has them too. */
     public ClusterFit named(String... names) {
         return new ClusterFit(this, model.named(Traits.names(names, k())));
+    }
+
+    private double usualDistance() {
+        return UsualDistance.of(data(), labels().positions(), model.centers);
     }
 
     private Profile explain() {

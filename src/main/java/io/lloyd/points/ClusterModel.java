@@ -6,9 +6,11 @@ import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
 import io.lloyd.core.loop.Settings;
 import io.lloyd.internal.math.Lists;
+import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
+import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Task;
 import io.lloyd.internal.work.Workers;
@@ -25,10 +27,18 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
 
 /** Centres with the preprocessing and settings that led to them: what it takes to label new points. Immutable. */
 public final class ClusterModel implements Summarized {
     private static final String FORMAT = "lloyd-cluster-model";
+    private static final String CANNOT_FLAG =
+            "This model cannot flag unusual rows: it was saved without its points' distances. Fit it again for that";
+
+    /** Five times the share that is unusual among points like the model's own. */
+    private static final double MANY_UNUSUAL = 0.05;
 
     final Ids names;
     final Matrix centers;
@@ -38,6 +48,9 @@ public final class ClusterModel implements Summarized {
 
     /** What led from the rows as they were read to the columns of {@code saved}. */
     private final List<Stage> stages;
+
+    /** Beyond this distance from its centre, a point is unusual. NaN in a model from a file of versions 1 to 3. */
+    private final double limit;
 
     /** Version 1 of the file. Fields may not be renamed. */
     record Saved(
@@ -52,7 +65,7 @@ public final class ClusterModel implements Summarized {
         @Override
         public ClusterModel open() {
             ModelFile.require(consistent());
-            return new ClusterModel(this, List.of(), null, List.of());
+            return new ClusterModel(this, List.of(), null, List.of(), Double.NaN);
         }
 
         boolean consistent() {
@@ -78,7 +91,8 @@ public final class ClusterModel implements Summarized {
                     base,
                     categories,
                     ellipses.isEmpty() ? null : ellipses.get(0).around(Matrix.of(base.centers())),
-                    List.of());
+                    List.of(),
+                    Double.NaN);
         }
     }
 
@@ -88,7 +102,16 @@ public final class ClusterModel implements Summarized {
         public ClusterModel open() {
             ClusterModel model = last.open();
             ModelFile.require(projections.stream().allMatch(Stage::consistent));
-            return new ClusterModel(model.saved, model.categories, model.ellipses, projections);
+            return new ClusterModel(model.saved, model.categories, model.ellipses, projections, Double.NaN);
+        }
+    }
+
+    /** Version 4 of the file: version 3 as a part, and the distance beyond which a point is unusual. */
+    record Flagging(Projected clusters, double unusualBeyond) implements ModelFile.Version<ClusterModel> {
+        @Override
+        public ClusterModel open() {
+            ModelFile.require(unusualBeyond >= 0 && Double.isFinite(unusualBeyond));
+            return clusters.open().flaggingBeyond(unusualBeyond);
         }
     }
 
@@ -147,10 +170,13 @@ public final class ClusterModel implements Summarized {
                         centers.toArrays()),
                 points.categories,
                 ellipses,
-                Stage.leadingTo(points));
+                Stage.leadingTo(points),
+                Double.NaN);
     }
 
-    private ClusterModel(Saved saved, List<Category> categories, @Nullable Ellipses ellipses, List<Stage> stages) {
+    private ClusterModel(
+            Saved saved, List<Category> categories, @Nullable Ellipses ellipses, List<Stage> stages, double limit) {
+        this.limit = limit;
         this.stages = stages;
         this.categories = categories;
         this.ellipses = ellipses;
@@ -161,7 +187,7 @@ public final class ClusterModel implements Summarized {
 
     /** Reads a saved model. A damaged file, or one from a newer release, is refused. */
     public static ClusterModel load(Path path) {
-        return ModelFile.read(path, FORMAT, List.of(Saved.class, Extended.class, Projected.class));
+        return ModelFile.read(path, FORMAT, List.of(Saved.class, Extended.class, Projected.class, Flagging.class));
     }
 
     /** See {@link #load(Path)}. */
@@ -169,21 +195,23 @@ public final class ClusterModel implements Summarized {
         return load(Checks.path(path));
     }
 
-    /** Writes the model as JSON, whole or not at all: in format version 1, or 2 with ellipses, logs or categories, or 3 with components. */
+    /** Writes the model as JSON, whole or not at all: in format version 4, or 3 if it came from an older file. */
     public Path save(Path path) {
-        if (ellipses == null
-                && stages.isEmpty()
-                && categories.isEmpty()
-                && saved.preprocessing().stream().noneMatch(step -> step.kind() == Transform.Kind.LOG)) {
-            return ModelFile.write(path, FORMAT, 1, saved);
-        }
         List<SavedEllipses> shapes = ellipses == null
                 ? List.of()
                 : List.of(new SavedEllipses(ellipses.shape, ellipses.shares, ellipses.covariances));
-        Extended last = new Extended(saved, categories, shapes);
-        return stages.isEmpty()
-                ? ModelFile.write(path, FORMAT, 2, last)
-                : ModelFile.write(path, FORMAT, 3, new Projected(stages, last));
+        Projected whole = new Projected(stages, new Extended(saved, categories, shapes));
+        if (!Double.isNaN(limit)) {
+            return ModelFile.write(path, FORMAT, 4, new Flagging(whole, limit));
+        }
+        // A model from an older file is written as it was, so that the release that made it still opens it.
+        if (!stages.isEmpty()) {
+            return ModelFile.write(path, FORMAT, 3, whole);
+        }
+        boolean logs = saved.preprocessing().stream().anyMatch(step -> step.kind() == Transform.Kind.LOG);
+        return ellipses == null && categories.isEmpty() && !logs
+                ? ModelFile.write(path, FORMAT, 1, saved)
+                : ModelFile.write(path, FORMAT, 2, whole.last());
     }
 
     /** See {@link #save(Path)}. */
@@ -200,37 +228,74 @@ public final class ClusterModel implements Summarized {
      * Labels each point by its nearest centre, or its likeliest ellipse. Columns are matched by name where both sides
      * have names. A model with preprocessing applies its own, with the means, scales and components that it learnt, to the values
      * as they were read. Points on which {@code imputeMeans()} was called all get a label, even from a model that drops
-     * incomplete rows.
+     * incomplete rows. A note says if more than one in twenty are unusual, as {@link #table} defines it.
      */
     public Labels predict(Points points) {
         return Task.run("Predicting", () -> {
             List<String> notes = new ArrayList<>();
-            Points current = Checks.given("points", points);
-            if (!stages.isEmpty() && !areComponents(asRead(points))) {
-                current = asRead(points);
-                for (Stage stage : stages) {
-                    current = stage.before()
-                            .apply(current, stage.mean().length, true)
-                            .projected(
-                                    new Projection(
-                                            stage.mean(),
-                                            Matrix.of(stage.directions()).transposed()),
-                                    List.of());
-                    notes.addAll(current.notes());
-                }
+            Points prepared = prepare(points, notes);
+            int[] labels = labels(new WeightedPoints(prepared.values, null, Workers.all()));
+            long unusual = Arrays.stream(distances(prepared, labels))
+                    .filter(distance -> distance > limit)
+                    .count();
+            if (Double.isNaN(limit)) {
+                notes.add(CANNOT_FLAG + ".");
+            } else if (unusual > MANY_UNUSUAL * labels.length) {
+                notes.add(
+                        "Unusual: " + unusual + " of " + Text.count(labels.length, "row")
+                                + ", farther from their centres than 99% of the model's own were. Check the units and the source; the model's table(rows) shows which.");
             }
-            Points prepared = new Preparation(saved.columns(), categories, saved.preprocessing())
-                    .apply(current, centers.columns(), false);
-            notes.addAll(prepared.notes());
-            return CoreBridge.labels(
-                    prepared.ids,
-                    new Coded(names, labels(new WeightedPoints(prepared.values, null, Workers.all()))),
-                    notes);
+            return CoreBridge.labels(prepared.ids, new Coded(names, labels), notes);
         });
     }
 
-    private static Points asRead(Points points) {
-        return points.parent == null ? points : asRead(points.parent.points());
+    /**
+     * A row for each point: its id, the cluster that {@link #predict} gives, the distance to that centre after preprocessing,
+     * and whether it is unusual: farther than 99% of the fitted points were from theirs. A dropped row keeps its place, with
+     * missing cells. A model saved by 0.3.0 or earlier cannot flag, and leaves that column empty.
+     */
+    public Table table(Points rows) {
+        return Task.run("Predicting", () -> {
+            List<String> notes = new ArrayList<>();
+            Points prepared = prepare(rows, notes);
+            int[] labels = labels(new WeightedPoints(prepared.values, null, Workers.all()));
+            double[] distances = distances(prepared, labels);
+            if (Double.isNaN(limit)) {
+                notes.add(CANNOT_FLAG + ".");
+            }
+            Table table = Table.create(
+                    "New rows" + (notes.isEmpty() ? "" : " (" + String.join(" ", notes) + ")"),
+                    Tables.ids("id", prepared.ids),
+                    Tables.ids("cluster", names.select(labels)),
+                    DoubleColumn.create("distance", distances),
+                    Double.isNaN(limit)
+                            ? BooleanColumn.create("unusual", labels.length)
+                            : Tables.flags("unusual", labels.length, i -> distances[i] > limit));
+            return Tables.pick(table, rows.origin.ids().positionsIn(prepared.ids))
+                    .replaceColumn(0, Tables.ids("id", rows.origin.ids()));
+        });
+    }
+
+    private double[] distances(Points prepared, int[] labels) {
+        return Numbers.doubles(labels.length, i -> Math.sqrt(prepared.values.distance2(i, centers, labels[i])));
+    }
+
+    private Points prepare(Points points, List<String> notes) {
+        Points current = Checks.given("points", points);
+        if (!stages.isEmpty() && !areComponents(points.asRead())) {
+            current = points.asRead();
+            for (Stage stage : stages) {
+                Projection projection = new Projection(
+                        stage.mean(), Matrix.of(stage.directions()).transposed());
+                current =
+                        stage.before().apply(current, stage.mean().length, true).projected(projection, List.of());
+                notes.addAll(current.notes());
+            }
+        }
+        Points prepared = new Preparation(saved.columns(), categories, saved.preprocessing())
+                .apply(current, centers.columns(), false);
+        notes.addAll(prepared.notes());
+        return prepared;
     }
 
     /** Whether these were given as the model's own components, by name or else by their number. */
@@ -254,7 +319,12 @@ public final class ClusterModel implements Summarized {
                         saved.centers()),
                 categories,
                 ellipses,
-                stages);
+                stages,
+                limit);
+    }
+
+    ClusterModel flaggingBeyond(double distance) {
+        return new ClusterModel(saved, categories, ellipses, stages, distance);
     }
 
     int[] labels(WeightedPoints data) {
@@ -270,7 +340,10 @@ public final class ClusterModel implements Summarized {
         Summary summary = Summary.of("A model of " + Text.count(centers.rows(), "cluster") + " in "
                         + Text.count(centers.columns(), "dimension"))
                 .fact("method", method())
-                .fact("seed", saved.seed());
+                .fact("seed", saved.seed())
+                .fact(
+                        "unusual",
+                        Double.isNaN(limit) ? CANNOT_FLAG : "beyond " + Text.number(limit) + " from the centre");
         List<String> columns =
                 stages.isEmpty() ? saved.columns() : stages.get(0).before().columns();
         return columns.isEmpty() ? summary : summary.fact("columns", Text.list(columns));

@@ -8,6 +8,7 @@ import io.lloyd.core.Summary;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
+import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
@@ -27,13 +28,16 @@ import io.lloyd.points.read.Transform;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** n points in d dimensions, each with an id. Immutable: preprocessing returns new points. */
 public final class Points implements Summarized {
@@ -196,6 +200,37 @@ public final class Points implements Summarized {
         return origin.addFeatures(Table.create("Points", Tables.ids(origin.idName(), ids)), values);
     }
 
+    /**
+     * With the table's columns beside the features, matched by position: the texts of a .npy file, say. They describe the
+     * clusters and show on charts, and are not clustered on. The table must have a row for each point, or for each row that was read.
+     */
+    public Points withRows(Table rows) {
+        int count = Checks.given("rows", rows).rowCount();
+        int read = origin.ids().size();
+        if (count != size() && count != read) {
+            throw new LloydException("The table has " + Text.count(count, "row") + ", but there are "
+                    + Text.count(size(), "point") + (read == size() ? "" : ", of " + read + " rows that were read")
+                    + ". Give a row for each, in the same order.");
+        }
+        int[] rowOf = count == read ? Numbers.upTo(read) : origin.ids().positionsIn(ids);
+        Map<String, Coded> columns = new LinkedHashMap<>();
+        for (Column<?> column : rows.columns()) {
+            Coder cells = new Coder();
+            Arrays.stream(rowOf).forEach(row -> cells.add(row < 0 ? "" : Tables.text(column, row)));
+            columns.put(column.name(), cells.finish());
+        }
+        String note = "Added by position, and not clustered on: " + Text.list(rows.columnNames()) + ".";
+        return new Points(
+                parent,
+                origin.withTexts(columns),
+                values,
+                kept,
+                transforms,
+                categories,
+                Lists.both(notes, List.of(note)),
+                complete);
+    }
+
     /** Without the rows that have a missing cell. They keep their place in a fit's table. */
     public Points dropMissing() {
         int[] whole = Numbers.where(size(), i -> Arrays.stream(values.row(i)).noneMatch(Double::isNaN));
@@ -342,6 +377,11 @@ public final class Points implements Summarized {
 
     Points apply(Transform transform, List<String> added) {
         return then(transform, transform.apply(values), kept, added);
+    }
+
+    /** These points before any principal components were taken. */
+    Points asRead() {
+        return parent == null ? this : parent.points().asRead();
     }
 
     /** The rows that are left, with their values as they were read. */

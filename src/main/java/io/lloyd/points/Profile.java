@@ -1,15 +1,21 @@
 package io.lloyd.points;
 
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Traits;
+import io.lloyd.internal.text.Words;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.read.Category;
 import io.lloyd.points.read.Transform;
 import io.lloyd.points.steps.WeightedPoints;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -21,6 +27,9 @@ final class Profile {
     private static final int MOST_FEATURES = 3;
     private static final int TYPICAL_IDS = 3;
 
+    /** Columns such as q1, q2, ... are the questions of a survey if they are this few, and else a vector. */
+    private static final int MOST_QUESTIONS = 48;
+
     /** In standard deviations of the column. */
     private static final double NOTABLE = 0.5;
 
@@ -29,6 +38,7 @@ final class Profile {
     private final int[] labels;
     private final ClusterModel model;
     private final int k;
+    private final Map<String, Coded> sentences;
 
     Profile(Points points, WeightedPoints data, int[] labels, ClusterModel model) {
         this.points = points;
@@ -36,6 +46,7 @@ final class Profile {
         this.labels = labels;
         this.model = model;
         k = model.names.size();
+        sentences = Words.freeText(points.origin.textsIn(points.kept));
     }
 
     Table means() {
@@ -49,14 +60,17 @@ final class Profile {
         double[] weights = data.rows();
         double[] sizes = Numbers.sums(labels, k, weights);
 
-        List<String> traits = Traits.of(points.origin.textsIn(points.kept), labels, k, i -> weights[i]);
+        Map<String, Coded> categories = points.origin.textsIn(points.kept);
+        categories.keySet().removeAll(sentences.keySet());
+        List<String> traits = Traits.of(categories, labels, k, i -> weights[i]);
+        List<String> words = Words.distinctive(sentences.values(), labels, k);
         int[][] typical = nearest(TYPICAL_IDS);
         Table table = sizes("Profile")
                 .addColumns(
                         Tables.texts(
                                 "description",
                                 k,
-                                h -> sizes[h] == 0 ? "empty" : describe(scores.row(h), traits.get(h))),
+                                h -> sizes[h] == 0 ? "empty" : describe(scores.row(h), words.get(h), traits.get(h))),
                         Tables.texts("typical", k, h -> String.join(", ", points.ids.select(typical[h]))));
         return withWeights(points.origin.addFeatures(table, scores));
     }
@@ -68,37 +82,68 @@ final class Profile {
                 "Typical rows",
                 Tables.ids(points.origin.idName(), points.ids.select(rows)),
                 Tables.ids("cluster", model.names.select(Numbers.select(labels, rows))));
-        points.origin.addFeatures(table, points.origin.values().selectRows(read));
-        Tables.addNamed(
-                table,
-                points.origin.textsIn(read).entrySet().stream()
-                        .filter(text -> !text.getKey().equals(points.origin.idName()))
-                        .map(text -> Tables.pick(
-                                Tables.ids(text.getKey(), text.getValue().names()),
-                                text.getValue().codes()))
-                        .toList());
+        Map<String, Coded> texts = points.origin.textsIn(read);
+        texts.remove(points.origin.idName());
+        Predicate<String> isSentence = sentences::containsKey;
+        addTexts(table, texts, isSentence);
+        if (!standsForSentences()) {
+            points.origin.addFeatures(table, points.origin.values().selectRows(read));
+        }
+        addTexts(table, texts, isSentence.negate());
         return table;
     }
 
-    private String describe(double[] scores, String traits) {
+    private static void addTexts(Table table, Map<String, Coded> texts, Predicate<String> wanted) {
+        texts.forEach((name, text) -> {
+            if (wanted.test(name)) {
+                Tables.addNamed(table, List.of(Tables.pick(Tables.ids(name, text.names()), text.codes())));
+            }
+        });
+    }
+
+    /** Whether there is free text, and the features as they were read are the unnamed coordinates of a vector. */
+    private boolean standsForSentences() {
+        List<String> names = points.asRead().origin.columns();
+        boolean numbered = names.stream()
+                        .map(name -> name.replaceAll("\\d+", ""))
+                        .distinct()
+                        .count()
+                <= 1;
+        return !sentences.isEmpty()
+                && numbered
+                && (names.isEmpty() || names.get(0).endsWith("[0]") || names.size() > MOST_QUESTIONS);
+    }
+
+    private String describe(double[] scores, String words, String traits) {
         int measured = scores.length - Category.width(points.categories);
         String features = Arrays.stream(Numbers.descending(Numbers.map(scores, Math::abs)))
                 .filter(j -> j < measured && Math.abs(scores[j]) >= NOTABLE)
                 .limit(MOST_FEATURES)
                 .mapToObj(j -> (scores[j] > 0 ? "high " : "low ") + points.origin.column(j))
                 .collect(Collectors.joining(", "));
-        return (features.isEmpty() ? "near the average" : features) + (traits.isEmpty() ? "" : "; " + traits);
+        List<String> parts = standsForSentences()
+                ? List.of(words.isEmpty() ? "no word stands out" : words, traits)
+                : List.of(
+                        features.isEmpty() ? "near the average" : features,
+                        traits,
+                        words.isEmpty() ? "" : "words: " + words);
+        return parts.stream().filter(part -> !part.isEmpty()).collect(Collectors.joining("; "));
     }
 
-    /** Each cluster's members that are nearest to its centre. */
+    /** Each cluster's members that are nearest to its centre. A sentence is taken once. */
     private int[][] nearest(int each) {
         int[][] nearest = new int[k][0];
         IntStream.Builder[] members = new IntStream.Builder[k];
         Arrays.setAll(members, h -> IntStream.builder());
         int[] counts = new int[k];
+        boolean vector = standsForSentences();
+        Set<String> seen = new HashSet<>();
         for (int i : Numbers.descending(
                 Numbers.doubles(labels.length, i -> -points.values.distance2(i, model.centers, labels[i])))) {
-            if (data.weight(i) > 0 && counts[labels[i]]++ < each) {
+            if (data.weight(i) > 0
+                    && counts[labels[i]] < each
+                    && (!vector || seen.add(labels[i] + " " + Words.ofRow(sentences.values(), i)))) {
+                counts[labels[i]]++;
                 members[labels[i]].add(i);
             }
         }

@@ -14,6 +14,8 @@ import io.lloyd.points.read.Origin;
 import io.lloyd.theory.MixtureTheory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
 
 /** A mixture model: each point is its cluster's centre plus noise. Immutable. */
@@ -21,9 +23,16 @@ public final class Mixture implements Summarized {
     private final Matrix centers;
     private final int[] sizes;
     private final double sigma;
-    private final Noise noise;
+    private final Source noise;
 
-    private Mixture(Matrix centers, int[] sizes, double sigma, Noise noise) {
+    /** A kind of noise, with its sub-Gaussian parameter over σ: NaN if that is not known. */
+    private record Source(String name, ToDoubleFunction<SplittableRandom> draw, double subGaussianFactor) {
+        Source(Noise kind) {
+            this(kind.name(), kind::draw, kind.subGaussianFactor());
+        }
+    }
+
+    private Mixture(Matrix centers, int[] sizes, double sigma, Source noise) {
         this.centers = centers;
         this.sizes = sizes;
         this.sigma = sigma;
@@ -37,7 +46,7 @@ public final class Mixture implements Summarized {
                 new Matrix(checked.numRows, checked.numCols, checked.data),
                 Groups.even(n, centers.length),
                 1,
-                Noise.GAUSSIAN);
+                new Source(Noise.GAUSSIAN));
     }
 
     /** The paper's simulations: k orthogonal unit vectors in d dimensions as centres, so that Δ = √2. */
@@ -69,7 +78,18 @@ public final class Mixture implements Summarized {
 
     /** With this kind of noise. */
     public Mixture noise(Noise kind) {
-        return new Mixture(centers, sizes, sigma, Checks.given("noise", kind));
+        return new Mixture(centers, sizes, sigma, new Source(Checks.given("noise", kind)));
+    }
+
+    /**
+     * With noise of your own: each coordinate gets σ times a draw, which is neither centred nor rescaled. Draw from the given
+     * generator alone, so that a seed gives the same sample. The theory cannot know its tails, so its bounds are unknown.
+     */
+    public Mixture noise(ToDoubleFunction<RandomGenerator> draw) {
+        Checks.given("noise", draw);
+        ToDoubleFunction<SplittableRandom> checked =
+                random -> Checks.between("A draw of your noise", draw.applyAsDouble(random), -1e40, 1e40);
+        return new Mixture(centers, sizes, sigma, new Source("your own", checked, Double.NaN));
     }
 
     /** A copy of the true centres. */
@@ -82,7 +102,9 @@ public final class Mixture implements Summarized {
         SplittableRandom random = Groups.random(seed, "mixture");
         int[] labels = Groups.labels(sizes);
         Matrix points = Matrix.tabulate(
-                labels.length, centers.columns(), (i, j) -> centers.get(labels[i], j) + sigma * noise.draw(random));
+                labels.length,
+                centers.columns(),
+                (i, j) -> centers.get(labels[i], j) + sigma * noise.draw.applyAsDouble(random));
         return new Sample<>(PointsBridge.of(Origin.of(points, Ids.rows(labels.length))), Labels.of(labels), this);
     }
 
@@ -105,7 +127,7 @@ public final class Mixture implements Summarized {
                 .fact("points", Arrays.stream(sizes).sum())
                 .fact("Δ", centers.separation())
                 .fact("σ", sigma)
-                .fact("noise", noise);
+                .fact("noise", noise.name);
     }
 
     @Override

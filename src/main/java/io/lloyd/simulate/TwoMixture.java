@@ -2,26 +2,40 @@ package io.lloyd.simulate;
 
 import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
+import io.lloyd.internal.text.Checks;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.Points;
 import io.lloyd.theory.TwoMixtureTheory;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 
 /** The symmetric model of section 3.1: half the points around θ and half around −θ, with σ = 1. Immutable. */
 public final class TwoMixture implements Summarized {
-    private final TwoMixtureTheory theory;
+    private final TwoMixtureTheory gaussian;
     private final Mixture mixture;
+    private final String noise;
 
-    private TwoMixture(TwoMixtureTheory theory) {
-        this.theory = theory;
-        this.mixture = Mixture.of(
-                theory.n(),
-                Matrix.tabulate(2, theory.d(), (c, j) -> j > 0 ? 0 : (1 - 2 * c) * theory.snr())
-                        .toArrays());
+    private TwoMixture(TwoMixtureTheory gaussian, Mixture mixture, String noise) {
+        this.gaussian = gaussian;
+        this.mixture = mixture;
+        this.noise = noise;
     }
 
-    /** n points in d dimensions, with θ of length {@code snr} along the first axis. */
+    /** n points in d dimensions, with θ of length {@code snr} along the first axis, and Gaussian noise. */
     public static TwoMixture of(int n, int d, double snr) {
-        return new TwoMixture(new TwoMixtureTheory(n, d, snr));
+        TwoMixtureTheory theory = new TwoMixtureTheory(n, d, Checks.positive("snr", snr));
+        Matrix centers = Matrix.tabulate(2, d, (c, j) -> j > 0 ? 0 : (1 - 2 * c) * snr);
+        return new TwoMixture(theory, Mixture.of(n, centers.toArrays()), Noise.GAUSSIAN.name());
+    }
+
+    /** With this kind of noise. */
+    public TwoMixture noise(Noise kind) {
+        return new TwoMixture(gaussian, mixture.noise(kind), kind.name());
+    }
+
+    /** With noise of your own; see {@link Mixture#noise(ToDoubleFunction)}. */
+    public TwoMixture noise(ToDoubleFunction<RandomGenerator> draw) {
+        return new TwoMixture(gaussian, mixture.noise(draw), "your own");
     }
 
     /** θ, the centre of label 0, and −θ. */
@@ -35,17 +49,22 @@ public final class TwoMixture implements Summarized {
         return new Sample<>(drawn.data(), drawn.truth(), this);
     }
 
-    /** What the paper says about this model. */
+    /** What the paper says about this model. Section 3.1 is about Gaussian noise, so with any other its bounds are unknown. */
     public TwoMixtureTheory theory() {
-        return theory;
+        return isGaussian() ? gaussian : new TwoMixtureTheory(gaussian.n(), gaussian.d(), Double.NaN);
+    }
+
+    private boolean isGaussian() {
+        return noise.equals(Noise.GAUSSIAN.name());
     }
 
     @Override
     public Summary summary() {
-        return Summary.of("A symmetric mixture of two Gaussians")
-                .fact("n", theory.n())
-                .fact("d", theory.d())
-                .fact("|θ|/σ", theory.snr());
+        Summary summary = Summary.of("A symmetric mixture of two " + (isGaussian() ? "Gaussians" : "clusters"))
+                .fact("n", gaussian.n())
+                .fact("d", gaussian.d())
+                .fact("|θ|/σ", gaussian.snr());
+        return isGaussian() ? summary : summary.fact("noise", noise);
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class Bound implements Summarized {
     }
 
     static Bound scale(String name, String formula, double value, String caveat) {
-        return new Bound(name, formula, value, false, caveat);
+        return new Bound(name, formula, value, Double.isNaN(value), caveat);
     }
 
     /** A card of bounds under some facts. */
@@ -47,12 +47,12 @@ public final class Bound implements Summarized {
                 Tables.texts("status", rows, b -> bounds[b].status())));
     }
 
-    /** The formula's value, even where it is vacuous. */
+    /** The formula's value, even where it is vacuous; NaN if the noise is one that the theory does not cover. */
     public double value() {
         return value;
     }
 
-    /** Whether it says nothing: a basin that is not positive, or an error rate no lower than guessing's, 1 − 1/k. */
+    /** Whether it says nothing: an unknown value, a basin that is not positive, or an error rate no lower than guessing's, 1 − 1/k. */
     public boolean vacuous() {
         return vacuous;
     }
@@ -63,7 +63,7 @@ public final class Bound implements Summarized {
     }
 
     private String status() {
-        return vacuous ? "vacuous" : caveat;
+        return Double.isNaN(value) ? "unknown" : vacuous ? "vacuous" : caveat;
     }
 
     @Override

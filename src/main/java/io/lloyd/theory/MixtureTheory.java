@@ -4,6 +4,7 @@ import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Text;
+import java.util.List;
 
 /**
  * Sections 3.2, 3.3 and 6.2: a mixture of k sub-Gaussian clusters.
@@ -14,7 +15,7 @@ import io.lloyd.internal.text.Text;
  * @param delta Δ, the smallest distance between two centres
  * @param lambda λ, the largest such distance over Δ
  * @param alpha α, the smallest cluster's share of the points
- * @param sigma the sub-Gaussian parameter of the noise
+ * @param sigma the sub-Gaussian parameter of the noise; NaN if it is not known
  */
 public record MixtureTheory(int n, int d, int k, double delta, double lambda, double alpha, double sigma)
         implements Summarized {
@@ -26,7 +27,7 @@ public record MixtureTheory(int n, int d, int k, double delta, double lambda, do
         Checks.positive("delta", delta);
         Checks.between("lambda", lambda, 1, Double.MAX_VALUE);
         Checks.between("alpha", Checks.positive("alpha", alpha), 0, 0.5);
-        Checks.between("sigma", sigma, 0, Double.MAX_VALUE);
+        Checks.between("sigma", Double.isNaN(sigma) ? 0 : sigma, 0, Double.MAX_VALUE);
     }
 
     /** The normalised signal-to-noise ratio r_k = (Δ/σ) √(α / (1 + kd/n)). */
@@ -84,8 +85,17 @@ public record MixtureTheory(int n, int d, int k, double delta, double lambda, do
 
     @Override
     public Summary summary() {
-        Summary facts = Summary.of("Theory for " + k + " mixtures")
-                .fact("Δ/σ", delta / sigma)
+        Summary title = Summary.of("Theory for " + k + " mixtures");
+        if (Double.isNaN(sigma)) {
+            return title.fact("Δ", delta)
+                    .fact("λ", lambda)
+                    .fact("α", alpha)
+                    .notes(
+                            List.of(
+                                    "Every bound is unknown: it needs the noise's sub-Gaussian parameter, which cannot be read from a function, and which heavy tails lack."
+                                            + " If you know it, give it as sigma to new MixtureTheory(n, d, k, delta, lambda, alpha, sigma)."));
+        }
+        Summary facts = title.fact("Δ/σ", delta / sigma)
                 .fact("r_k", rk())
                 .fact("λ", lambda)
                 .fact("α", alpha)

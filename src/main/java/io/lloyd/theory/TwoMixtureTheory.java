@@ -4,6 +4,7 @@ import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Text;
+import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
@@ -11,14 +12,14 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  *
  * @param n the number of points
  * @param d the dimension
- * @param snr |θ| / σ
+ * @param snr |θ| / σ; NaN if the noise is not Gaussian
  */
 public record TwoMixtureTheory(int n, int d, double snr) implements Summarized {
     /** Checks the arguments. */
     public TwoMixtureTheory {
         Checks.atLeast("n", n, 2);
         Checks.atLeast("d", d, 1);
-        Checks.positive("snr", snr);
+        Checks.positive("snr", Double.isNaN(snr) ? 1 : snr);
     }
 
     /** The signal-to-noise ratio after allowing for the error in estimating θ: |θ| / (σ √(1 + 9d/n)). */
@@ -58,8 +59,8 @@ public record TwoMixtureTheory(int n, int d, double snr) implements Summarized {
 
     /** The error of someone who knows θ. */
     public Bound bayesError() {
-        return Bound.rate(
-                "Bayes error", "Φ(−|θ|/σ)", NormalDistribution.of(0, 1).survivalProbability(snr), 2, "exact");
+        double error = Double.isNaN(snr) ? snr : NormalDistribution.of(0, 1).survivalProbability(snr);
+        return Bound.rate("Bayes error", "Φ(−|θ|/σ)", error, 2, "exact");
     }
 
     /** The signal that random starts need to succeed with probability 1 − δ, up to an unknown factor. */
@@ -68,7 +69,7 @@ public record TwoMixtureTheory(int n, int d, double snr) implements Summarized {
         return Bound.scale(
                 "|θ|/σ for random starts, δ = " + Text.number(delta),
                 "√log(1/δ) + (d log(1/δ)(1 + d/n))^¼",
-                Math.sqrt(log) + Math.pow(d * log * (1 + (double) d / n), 0.25),
+                Double.isNaN(snr) ? snr : Math.sqrt(log) + Math.pow(d * log * (1 + (double) d / n), 0.25),
                 "times an unknown constant");
     }
 
@@ -79,10 +80,13 @@ public record TwoMixtureTheory(int n, int d, double snr) implements Summarized {
 
     @Override
     public Summary summary() {
-        Summary facts = Summary.of("Theory for two mixtures")
-                .fact("|θ|/σ", snr)
-                .fact("r", r())
-                .fact("steps needed", iterations());
+        Summary title = Summary.of("Theory for two mixtures");
+        if (Double.isNaN(snr)) {
+            return title.notes(
+                    List.of("Every bound is unknown: section 3.1 assumes Gaussian noise. For sub-Gaussian noise,"
+                            + " see the theory of Mixture.of(n, centers()).noise(...)."));
+        }
+        Summary facts = title.fact("|θ|/σ", snr).fact("r", r()).fact("steps needed", iterations());
         return Bound.card(
                 facts, labelBasin(), centerBasin(), rate(), minimaxRate(), bayesError(), randomStartSignal(0.05));
     }

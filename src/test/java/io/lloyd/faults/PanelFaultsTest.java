@@ -18,7 +18,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
@@ -67,10 +71,16 @@ class PanelFaultsTest {
         assertThat(fit.diagnose().toString())
                 .contains("Near-copies: 'judge1', 'judge2', 'judge3'.", "against the vote");
 
-        Supplier<Labels> gold = () -> Labels.of(truth.table().rows(Numbers.sample(truth.size(), 400, random)), "id", "label");
-        assertThat(Lloyd.crowd(answers).gold(gold.get()).fit().score(truth).rate()).isLessThan(fit.score(truth).rate());
+        Supplier<Labels> gold =
+                () -> Labels.of(truth.table().rows(Numbers.sample(truth.size(), 400, random)), "id", "label");
+        assertThat(Lloyd.crowd(answers).gold(gold.get()).fit().score(truth).rate())
+                .isLessThan(fit.score(truth).rate());
         DoubleColumn accuracy = fit.workers(truth).doubleColumn("accuracy");
-        assertThat(Fixtures.mean(20, trial -> fit.workers(gold.get()).doubleColumn("accuracy").pearsons(accuracy))).isGreaterThan(0.9);
+        assertThat(Fixtures.mean(
+                        20,
+                        trial ->
+                                fit.workers(gold.get()).doubleColumn("accuracy").pearsons(accuracy)))
+                .isGreaterThan(0.9);
     }
 
     @Test
@@ -112,12 +122,23 @@ class PanelFaultsTest {
                 .isLessThanOrEqualTo(vote(answers).score(parity(2000)).errors());
     }
 
+    @ParameterizedTest
+    @CsvSource({"20, 7, 10", "2, 3, 50"})
+    void rareClassesDoNotTakeTheCommonOnesItems(int k, int workers, int oneIn) {
+        int[] truth = Numbers.ints(1000, j -> j % oneIn == 0 ? random.nextInt(1, k) : 0);
+        Answers answers = panel(
+                1000, workers, (j, w) -> random.nextDouble() < 0.8 ? truth[j] : (truth[j] + random.nextInt(1, k)) % k);
+        assertThat(Lloyd.crowd(answers).fit().score(Labels.of(truth)).errors())
+                .isLessThanOrEqualTo(vote(answers).score(Labels.of(truth)).errors() + 5);
+    }
+
     @Test
     void copiesShareAVoiceAndExpertsDoNot() {
         int[] original = Numbers.ints(1000, j -> answer(j, 0.7));
         CrowdFit copied = Lloyd.crowd(panel(1000, 10, (j, w) -> w < 4 ? original[j] : answer(j, 0.8)))
                 .fit();
         assertThat(copied.score(parity(1000)).rate()).isLessThan(0.07);
+        assertThat(copied.diagnose().expectedError()).isLessThan(0.1);
         assertThat(copied.notes()).anyMatch(note -> note.endsWith("one voice: '0', '1', '2', '3'."));
 
         CrowdFit experts = Lloyd.crowd(panel(1000, 12, (j, w) -> answer(j, w < 3 ? 0.995 : 0.5)))

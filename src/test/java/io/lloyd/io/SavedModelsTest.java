@@ -101,8 +101,8 @@ class SavedModelsTest {
         String text = Files.readString(CLUSTERS);
         refuses(() -> ClusterModel.load(Fixtures.file(text.substring(0, text.length() / 2))), "cut short");
         refuses(
-                () -> ClusterModel.load(Fixtures.file(text.replace("\"version\" : 1", "\"version\" : 4"))),
-                "version 4",
+                () -> ClusterModel.load(Fixtures.file(text.replace("\"version\" : 1", "\"version\" : 5"))),
+                "version 5",
                 "Upgrade");
         refuses(() -> ClusterModel.load(CROWD), "lloyd-crowd-model");
     }

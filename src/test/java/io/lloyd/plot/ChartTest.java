@@ -4,6 +4,7 @@ import static io.lloyd.Fixtures.refuses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.Fixtures;
 import io.lloyd.Lloyd;
 import io.lloyd.core.Labels;
@@ -35,14 +36,16 @@ class ChartTest {
     @TempDir
     Path folder;
 
-    private static JsonNode json(Chart chart) {
+    private static ObjectNode json(Chart chart) {
         return Json.MAPPER.valueToTree(chart.plotly());
     }
 
     @Test
     void everyChartPaintsAndKeepsTextAsText() throws IOException {
         for (Chart chart : EveryChart.all()) {
-            assertThat(json(chart).toString()).as(chart.toString()).doesNotContain("<", "$", "NaN", "Infinity");
+            assertThat(json(chart).toString().replace("<br>", " "))
+                    .as(chart.toString())
+                    .doesNotContain("<", "$", "NaN", "Infinity");
             assertThat(chart.asJavascript("d").split("</script>", -1)).hasSize(2);
             BufferedImage image =
                     ImageIO.read(chart.save(folder.resolve("chart.png")).toFile());
@@ -97,12 +100,17 @@ class ChartTest {
                         .startFrom(new double[][] {{0}, {2}})
                         .fit(),
                 Labels.of(new int[] {0, 0, 0, 1, 1}));
-        assertThat(json(chart).at("/data/0/y").toString()).isEqualTo("[0.4,0.2,0.001,0.001]");
-        assertThat(json(chart).at("/data/0/marker/symbol/2").asText()).isEqualTo("circle-open");
-        assertThat(chart.title("other").toString()).contains("other", "Open circles are zero");
+        JsonNode figure = json(chart.reference("minimax", 1e-6));
+        assertThat(figure.at("/data/0/y").toString()).startsWith("[0.4,0.2,");
+        assertThat(figure.at("/data/0/y/2").asDouble())
+                .isLessThan(figure.at("/layout/shapes/0/y0").asDouble())
+                .isLessThan(1e-6);
+        assertThat(figure.at("/data/0/marker/symbol/2").asText()).isEqualTo("triangle-down");
+        assertThat(figure.at("/layout/title/subtitle/text").asText()).contains("are zero");
+        assertThat(chart.title("other").toString()).contains("other");
         assertThat(chart.toString()).doesNotContain("other");
         refuses(() -> chart.yRange(0, 1), "logarithmic");
-        refuses(() -> chart.save(folder.resolve("chart.gif")), ".png or .html");
+        refuses(() -> chart.save(folder.resolve("chart.gif")), ".png, .svg or .html");
     }
 
     @Test

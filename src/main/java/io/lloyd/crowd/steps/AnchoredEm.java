@@ -46,7 +46,7 @@ public final class AnchoredEm extends CrowdStep {
         if (!copies.isEmpty()) {
             AnchoredEm trusting = new AnchoredEm(crowd, model, vote);
             Loop.run(trusting, crowd.majorityVote(), labels -> 0, Settings.DEFAULT_LIMIT);
-            if (ErrorCorrelation.of(crowd, crowd.posterior(trusting.evidence())) > 0) {
+            if (ErrorCorrelation.of(crowd, model, crowd.posterior(trusting.evidence())) > 0) {
                 model = new WorkerModel(model.shares(), model.speaks(), NearCopies.voices(crowd.ballots(), copies));
             }
         }

@@ -16,10 +16,12 @@ public final class ErrorCorrelation {
 
     /**
      * From 0 to 1, given each item's class probabilities; 0 unless it lies two standard errors above. Workers who give one
-     * label are left out, since whether they are right depends on the item's class alone.
+     * label are left out, since whether they are right depends on the item's class alone. So are copies that the model has allowed for.
      */
-    public static double of(Crowd crowd, Matrix probabilities) {
-        Ballots varied = Abstention.ofVariedWorkers(crowd.ballots());
+    public static double of(Crowd crowd, WorkerModel model, Matrix probabilities) {
+        Ballots all = Abstention.ofVariedWorkers(crowd.ballots());
+        Ballots varied = all.withAnswers(
+                Numbers.ints(all.cells().length, at -> model.voices()[all.worker(at)] < 1 ? -1 : all.answer(at)));
         int[] items = Numbers.where(varied.items(), j -> varied.answersTo(j) > 1);
         int k = crowd.k();
         Tally tally = Tally.of(varied.select(items), probabilities.selectRows(items), crowd.workers());

@@ -4,8 +4,6 @@ import io.lloyd.crowd.fast.EmPass;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * How often each worker gave each answer to items of each class: row worker × k + answer, column class. One more worker
@@ -105,39 +103,54 @@ public record Tally(int k, Matrix counts) {
         return pi;
     }
 
-    /** Smoothed towards each worker's own skill, by this many imagined answers for each class. */
-    public Tally towardsSkill(double imagined) {
-        double[] skills = informedness(imagined);
-        return smoothed((worker, h) -> imagined, worker -> skills[worker]);
-    }
-
-    /** How often a worker gives each answer, whatever the truth. */
-    double[] habits(int worker) {
-        double[] habits = Numbers.doubles(k, g -> 1 + sumOfRows(worker * k + g, 1));
-        double total = Numbers.sum(habits);
-        Arrays.setAll(habits, g -> habits[g] / total);
-        return habits;
-    }
-
     /**
-     * Adds imagined answers to each class of each worker, from one who knows the truth with the probability that
-     * {@code skill} gives, and otherwise answers by habit. With a negative skill they avoid the truth.
+     * Adds imagined answers to each class of each worker: this many, and {@code perAnswer} more for each real one. They come
+     * from someone who knows the truth with the worker's skill, and otherwise answers by the worker's habit. With a negative
+     * skill they avoid the truth.
+     *
+     * <p>The skill is one less the sum of the {@link #falseAlarms}, which for two classes is Youden's J. The habit is how often
+     * each answer would be given if the classes were equally common. So neither depends on how rare a class is.
      */
-    public Tally smoothed(Matrix.Cell imagined, IntToDoubleFunction skill) {
+    Tally anchored(double imagined, double perAnswer) {
+        return smoothed(imagined, perAnswer, true);
+    }
+
+    /** As {@link #anchored}, with the habit that the worker shows. It predicts held-out answers better. */
+    public Tally towardsSkill(double imagined) {
+        return smoothed(imagined, 0, false);
+    }
+
+    private Tally smoothed(double imagined, double perAnswer, boolean evenClasses) {
         Matrix more = counts.copy();
         for (int i = 0; i < size(); i++) {
-            double knows = Math.min(1 - LEAST_SHARE, skill.applyAsDouble(i));
-            double[] habits = habits(i);
+            double[] alarms = falseAlarms(i, imagined);
+            double skill = 1 - Numbers.sum(alarms);
+            double[] habits =
+                    evenClasses ? Numbers.map(alarms, rate -> Math.max(LEAST_SHARE, rate + skill / k)) : habits(i);
+            double allHabits = Numbers.sum(habits);
             for (int h = 0; h < k; h++) {
-                double answers = imagined.at(i, h);
-                double right = Math.max(LEAST_SHARE, knows + (1 - knows) * habits[h]);
+                double answers = imagined + perAnswer * itemsOfClass(i, h);
+                double right = Math.max(LEAST_SHARE, Math.min(1 - LEAST_SHARE, skill + (1 - skill) * habits[h]));
                 for (int g = 0; g < k; g++) {
-                    double share = g == h ? right : (1 - right) * habits[g] / (1 - habits[h]);
+                    double share = g == h ? right : (1 - right) * habits[g] / (allHabits - habits[h]);
                     more.data()[(i * k + g) * k + h] += answers * share;
                 }
             }
         }
         return new Tally(k, more);
+    }
+
+    /** How often a worker gives each answer to items of other classes, drawn towards the crowd's rate by some imagined answers. */
+    private double[] falseAlarms(int worker, double imagined) {
+        int average = size() - 1;
+        // Until there is evidence, a crowd is taken to know the answer half the time.
+        double one = 1.0 / average;
+        double usual = (answers(average) - rightAnswers(average) + one * 0.5 / k) / ((k - 1) * answers(average) + one);
+        double all = answers(worker);
+        return Numbers.doubles(
+                k,
+                g -> (sumOfRows(worker * k + g, 1) - count(worker, g, g) + imagined * usual)
+                        / (all - itemsOfClass(worker, g) + imagined));
     }
 
     public double answers(int worker) {
@@ -158,30 +171,15 @@ public record Tally(int k, Matrix counts) {
         return Numbers.sum(Numbers.doubles(k, h -> count(worker, h, h)));
     }
 
-    /** The accuracy that a worker's habits alone would give. */
-    public double chance(int worker, double[] classShares) {
-        double[] habits = habits(worker);
-        return Numbers.sum(Numbers.doubles(k, h -> habits[h] * classShares[h]));
+    /** How often a worker gives each answer, whatever the truth. */
+    private double[] habits(int worker) {
+        double all = answers(worker) + k;
+        return Numbers.doubles(k, g -> (1 + sumOfRows(worker * k + g, 1)) / all);
     }
 
-    /**
-     * Each worker's chance of knowing the truth: one less the sum, over the answers, of how often that answer is given to
-     * items of other classes. For two classes it is Youden's J. Unlike accuracy, it does not depend on how rare a class is.
-     * Each of those rates is drawn towards the crowd's by some imagined answers.
-     */
-    double[] informedness(double imagined) {
-        int average = size() - 1;
-        // Until there is evidence, a crowd is taken to know the answer half the time.
-        double one = 1.0 / average;
-        double usual = (answers(average) - rightAnswers(average) + one * 0.5 / k) / ((k - 1) * answers(average) + one);
-        return Numbers.doubles(size(), worker -> {
-            double all = answers(worker);
-            double skill = 1;
-            for (int g = 0; g < k; g++) {
-                double falseAlarms = sumOfRows(worker * k + g, 1) - count(worker, g, g);
-                skill -= (falseAlarms + imagined * usual) / (all - itemsOfClass(worker, g) + imagined);
-            }
-            return skill;
-        });
+    /** The accuracy that a worker would have by giving the same answers to other items. */
+    public double chance(int worker, double[] classShares) {
+        double[] habits = habits(worker);
+        return Numbers.sum(Numbers.doubles(k, g -> habits[g] * classShares[g]));
     }
 }

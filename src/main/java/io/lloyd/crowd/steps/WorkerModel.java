@@ -7,12 +7,12 @@ import io.lloyd.linalg.Matrix;
  * Our default model of a crowd: Dawid and Skene's, held to the meaning of the labels.
  *
  * <pre>
- * π[i][h][g] = ⅓ (share of g among i's answers to class h) + ⅔ (skill[i] 1{g = h} + (1 − skill[i]) habit[i][g])
+ * π[i][h][g] = ½ (share of g among i's answers to class h) + ½ (skill[i] 1{g = h} + (1 − skill[i]) habit[i][g])
  * q[j][h]    ∝ share[h] Π_i (π[i][h][X[i][j]] speaks[i][h]) ^ voice[i]
  * </pre>
  *
  * Free confusion matrices take any pattern that workers share for a class, so where workers err together the classes drift
- * away from their names. Two anchors stop that. The class shares are those of the vote's winners. And most of each matrix
+ * away from their names. Two anchors stop that. The class shares are those of the vote's winners. And half of each matrix
  * is that of a worker who either knows the truth or answers by habit (as in MACE, Hovy et al., 2013): such a worker may be
  * good, bad or contrary, but cannot mean something else by a label.
  *
@@ -21,12 +21,12 @@ import io.lloyd.linalg.Matrix;
  */
 public record WorkerModel(double[] shares, Matrix speaks, double[] voices) {
     /**
-     * Imagined answers for each real one, which gives the ⅔. With 1 or 4, the mean error on thirteen human crowds moves by
-     * about 0.1 points.
+     * Imagined answers for each real one, which gives the ½. With 2 or 4, the mean error on thirteen human crowds rises by
+     * under 0.2 points.
      */
-    private static final double IMAGINED_PER_ANSWER = 2;
+    private static final double IMAGINED_PER_ANSWER = 1;
 
-    /** More imagined answers for each class, so that a worker with few answers stays near the average. So too with 4 or 16. */
+    /** More imagined answers for each class, so that a worker with few answers stays near the average. With 4 it moves as little. */
     private static final double IMAGINED = 8;
 
     /** The vote has class shares for each item. Only items on which a worker can be checked count. */
@@ -39,9 +39,7 @@ public record WorkerModel(double[] shares, Matrix speaks, double[] voices) {
 
     /** What each answer says for each class, given this tally of the answers. */
     Matrix likelihoods(Tally tally) {
-        double[] skills = tally.informedness(IMAGINED);
-        Matrix pi = tally.smoothed((i, h) -> IMAGINED + IMAGINED_PER_ANSWER * tally.itemsOfClass(i, h), i -> skills[i])
-                .confusions();
+        Matrix pi = tally.anchored(IMAGINED, IMAGINED_PER_ANSWER).confusions();
         int k = tally.k();
         return Matrix.tabulate(pi.rows(), k, (cell, h) -> weighed(pi.get(cell, h), cell / k, h));
     }

@@ -64,7 +64,7 @@ final class CrowdPosterior {
         for (int row = 0; row < checkable.length; row++) {
             probabilities.setRow(checkable[row], mean, row);
         }
-        correlation = ErrorCorrelation.of(crowd, probabilities);
+        correlation = ErrorCorrelation.of(crowd, em.model, probabilities);
         if (correlation > 0) {
             temper(crowd, em.model.shares());
         }

@@ -44,11 +44,12 @@ public record GoldCheck(int items, int voteErrors, int wins, int losses, boolean
 
     /** Whether a fair sample shows the vote to be better. */
     public boolean favoursTheVote() {
-        return !handPicked && GoldStart.isClearLead(losses, wins);
+        return !handPicked && GoldStart.isClearLead(/* wins= */ losses, /* losses= */ wins);
     }
 
     public String note(String method) {
-        return "On gold that it did not learn from, " + method + " gets " + (voteErrors - wins + losses) + " of "
+        return "On gold that it did not learn from, hidden a part at a time, " + method + " gets "
+                + (voteErrors - wins + losses) + " of "
                 + items
                 + " wrong, and the vote " + voteErrors
                 + (handPicked

@@ -2,12 +2,14 @@ package io.lloyd.internal.names;
 
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.text.Text;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A column of text as positions in a sorted list of its distinct values; -1 stands for a blank. */
@@ -68,6 +70,16 @@ public record Coded(Ids names, int[] codes) {
     /** The same, where the names are numbers that only count this many rows. */
     public Coded asRowNumbers(int rows) {
         return new Coded(Ids.rows(rows).select(Numbers.ints(names.size(), names::number)), codes);
+    }
+
+    /** Each row's value, with NaN for a blank, if all are numbers. */
+    public Optional<double[]> numbers() {
+        try {
+            double[] values = Numbers.doubles(names.size(), name -> new BigDecimal(names.get(name)).doubleValue());
+            return Optional.of(Numbers.doubles(codes.length, row -> codes[row] < 0 ? Double.NaN : values[codes[row]]));
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
     }
 
     public String text(int row) {

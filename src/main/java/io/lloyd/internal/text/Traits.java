@@ -46,14 +46,19 @@ public final class Traits {
         return phrases.stream().map(StringJoiner::toString).toList();
     }
 
-    /** For each group and column, the commonest value that is shared, such as "leaning: liberal (94%)". */
+    /** For each group and column, the commonest value that is shared, such as "leaning: liberal (94%)". A column that mostly names single rows is left out. */
     public static List<String> commonest(Map<String, Coded> columns, int[] groups, int k) {
         List<StringJoiner> phrases = Lists.of(k, group -> new StringJoiner("; "));
         int[] sizes = Numbers.sizes(groups, k);
         columns.forEach((name, column) -> {
+            long filled =
+                    Arrays.stream(column.codes()).filter(code -> code >= 0).count();
+            if (column.names().size() > Math.max(k, filled / 2)) {
+                return;
+            }
             Map<Integer, Matching.Pair> best = new HashMap<>();
             Matching.overlaps(groups, column.codes(), item -> 1).stream()
-                    .filter(cell -> cell.weight() > 1)
+                    .filter(cell -> cell.weight() > 1 && 100 * cell.weight() >= sizes[cell.left()])
                     .forEach(cell -> best.merge(cell.left(), cell, (a, b) -> b.weight() > a.weight() ? b : a));
             best.forEach((group, cell) -> phrases.get(group)
                     .add(name + ": " + column.names().get(cell.right()) + " ("

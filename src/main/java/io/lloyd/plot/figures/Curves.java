@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -39,25 +40,13 @@ public final class Curves {
 
     private Curves() {}
 
-    /** A log axis has no zero, so zeros are drawn as open circles well below every other value. */
     public static ObjectNode convergence(String title, String yTitle, List<Series> runs) {
         Draft draft = new Draft(title, "iteration", yTitle)
                 .set("yaxis.type: log, yaxis.tickformat: ?, yaxis.nticks: ?", Draft.LOG_TICKS, Draft.LOG_TICK_COUNT);
-        boolean zeros =
-                runs.stream().flatMapToDouble(run -> Arrays.stream(run.y())).anyMatch(y -> y <= 0);
-        double smallest = runs.stream()
-                .flatMapToDouble(run -> Arrays.stream(run.y()))
-                .filter(y -> y > 0)
-                .min()
-                .orElse(1);
-        double floor = Math.min(smallest / 2, zeros ? 0.001 : 1);
         if (runs.stream().allMatch(run -> run.x().length <= 12)) {
             draft.set("xaxis.dtick: 1");
         }
-        if (zeros) {
-            draft.caption("Open circles are zero, which a log axis cannot show.");
-        }
-        lines(draft, runs, floor);
+        lines(draft, runs);
         return draft.finish();
     }
 
@@ -79,7 +68,7 @@ public final class Curves {
         Draft draft = new Draft("Mean by " + x, x, "mean");
         List<Series> all = series(result, 0);
         if (result.column(0) instanceof NumericColumn) {
-            lines(draft, all, Double.NEGATIVE_INFINITY);
+            lines(draft, all);
             return draft.finish();
         }
         draft.categories("xaxis", distinct(result.column(0))).set("barmode: overlay");
@@ -176,7 +165,7 @@ public final class Curves {
                 .set("xaxis.dtick: ?", criterion.length / 16 + 1);
         Series line = new Series(
                 "", Numbers.select(ks, weighed), Numbers.select(criterion, weighed), new double[weighed.length]);
-        lines(draft, List.of(line), Double.NEGATIVE_INFINITY);
+        lines(draft, List.of(line));
         int k = choice.suggestion();
         int[] out = Arrays.stream(weighed)
                 .filter(row -> name.equals("evidence")
@@ -208,50 +197,68 @@ public final class Curves {
 
     public static ObjectNode workers(CrowdFit fit) {
         Table workers = fit.workers();
-
+        IntColumn workloads = workers.intColumn("answers");
+        // Where all gave about as many answers, that axis would be one stripe.
+        boolean alike = workloads.max() < 2 * workloads.min();
         Draft draft = new Draft(
-                        "Workers: accuracy against workload", "answers given", "share that match the fitted labels")
-                .set(
-                        "xaxis.type: log, xaxis.tickformat: ?, xaxis.nticks: ?, yaxis.range: ?",
-                        Draft.LOG_TICKS,
-                        Draft.LOG_TICK_COUNT,
-                        new double[] {-0.03, 1.03});
-        Table shown = Tables.pick(workers, Scatter.sample(workers.rowCount(), "workers", draft));
-        double[] answers = shown.intColumn("answers").asDoubleArray();
+                        alike ? "Workers by accuracy" : "Workers: accuracy against workload",
+                        alike ? "worker" : "answers given",
+                        "share that match the fitted labels")
+                .set("yaxis.range: ?", new double[] {-0.03, 1.03});
+        Table shown = Tables.pick(workers, Scatter.sample(workers.rowCount(), "workers", draft))
+                .sortDescendingOn("accuracy");
+        List<String> names = Lists.of(shown.rowCount(), row -> Tables.text(shown.column(0), row));
+        if (alike) {
+            draft.categories("xaxis", names);
+        } else {
+            draft.set("xaxis.type: log, xaxis.tickformat: ?, xaxis.nticks: ?", Draft.LOG_TICKS, Draft.LOG_TICK_COUNT);
+        }
+        double[] across = alike
+                ? Numbers.doubles(names.size(), row -> row)
+                : shown.intColumn("answers").asDoubleArray();
         ObjectNode dots =
-                Draft.markers("workers", answers, shown.doubleColumn("accuracy").asDoubleArray(), Palette.group(0));
-        Draft.hover(dots, Lists.of(shown.rowCount(), row -> "worker " + Tables.text(shown.column(0), row)));
-        draft.add(dots, "marker.opacity: 0.6, hoverinfo: text+x+y");
+                Draft.markers("workers", across, shown.doubleColumn("accuracy").asDoubleArray(), Palette.group(0));
+        Draft.hover(
+                dots,
+                Lists.of(
+                        names.size(),
+                        row -> "worker " + names.get(row) + ", "
+                                + Text.count(shown.intColumn("answers").get(row), "answer")));
+        draft.add(dots, "marker.opacity: 0.6, hoverinfo: text+y");
         return draft.finish();
     }
 
-    private static void lines(Draft draft, List<Series> all, double floor) {
+    private static void lines(Draft draft, List<Series> all) {
         if (all.stream().anyMatch(Series::uncertain)) {
             draft.caption("Bands span two standard errors either way.");
         }
+        // Means that all lie from 0 to 1 are taken for rates, and their bands stay there too.
+        var means = all.stream()
+                .flatMapToDouble(series -> Arrays.stream(series.y()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double least = means.getMin() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+        double most = least == 0 && means.getMax() <= 1 ? 1 : Double.POSITIVE_INFINITY;
         for (int s = 0; s < all.size(); s++) {
             Series series = all.get(s);
-            double[] y = series.y();
             if (series.uncertain()) {
-                draft.add(band(series, floor, Palette.faint(Palette.group(s))), "legendgroup: ?", "g" + s);
+                draft.add(band(series, least, most, Palette.faint(Palette.group(s))), "legendgroup: ?", "g" + s);
             }
-            ObjectNode line = Draft.line(
-                    series.name(), series.x(), Numbers.map(y, value -> Math.max(value, floor)), Palette.group(s));
-            draft.add(line, "mode: lines+markers, legendgroup: ?", "g" + s);
-            if (Arrays.stream(y).anyMatch(value -> value < floor)) {
-                Draft.hover(line, Lists.of(y.length, i -> Double.isNaN(y[i]) ? "" : Text.number(y[i])));
-                Json.put(line, "marker.symbol: ?", Lists.of(y.length, i -> y[i] < floor ? "circle-open" : "circle"));
-                Json.put(line, "marker.size: ?", Numbers.map(y, value -> value < floor ? 10 : 6));
-            }
+            draft.add(
+                    Draft.line(series.name(), series.x(), series.y(), Palette.group(s)),
+                    "mode: lines+markers, legendgroup: ?",
+                    "g" + s);
         }
     }
 
     /** Along the upper edge, and back along the lower. */
-    private static ObjectNode band(Series series, double floor, String colour) {
+    private static ObjectNode band(Series series, double least, double most, String colour) {
         int n = series.x().length;
         int[] around = Numbers.ints(2 * n, at -> at < n ? at : 2 * n - 1 - at);
         double[] outline = Numbers.doubles(
-                2 * n, at -> Math.max(floor, series.y()[around[at]] + (at < n ? 2 : -2) * series.se()[around[at]]));
+                2 * n,
+                at -> Math.max(
+                        least, Math.min(most, series.y()[around[at]] + (at < n ? 2 : -2) * series.se()[around[at]])));
         ObjectNode band = Draft.line("", Numbers.select(series.x(), around), outline, colour);
         return Json.put(band, "fill: toself, fillcolor: ?, line.width: 0, hoverinfo: skip", colour);
     }

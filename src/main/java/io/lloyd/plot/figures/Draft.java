@@ -2,11 +2,12 @@ package io.lloyd.plot.figures;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.plot.paint.Json;
 import io.lloyd.plot.paint.Palette;
+import io.lloyd.plot.paint.Typeset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A chart being put together, in the house style. */
@@ -16,15 +17,19 @@ public final class Draft {
 
     public static final int LOG_TICK_COUNT = 5;
 
+    /** The room for a name on an axis or on the chart, in font sizes: about 28 letters. */
+    private static final double NAME_EMS = 16;
+
     final ObjectNode layout;
     private final ArrayNode traces = Json.MAPPER.createArrayNode();
     private final List<String> captions = new ArrayList<>();
 
     Draft(String title, String xTitle, String yTitle) {
         layout = Json.object("""
-                title.text: ?, title.x: 0.02, title.xanchor: left, title.font.size: 17, width: 720, height: 440,
+                title.text: ?, title.xanchor: left, title.font.size: 17, width: 720, height: 440,
+                title.subtitle.font.size: 12, title.subtitle.font.color: ?,
                 paper_bgcolor: #ffffff, plot_bgcolor: #ffffff, font.color: ?, font.size: 13, hovermode: closest,
-                showlegend: true, margin.t: 70, margin.r: 30, xaxis: ?, yaxis: ?, legend.tracegroupgap: 0""", Json.text(title), Palette.INK, axis(xTitle), axis(yTitle));
+                showlegend: true, margin.r: 25, xaxis: ?, yaxis: ?, legend.tracegroupgap: 0""", Json.text(title), Palette.MUTED, Palette.INK, axis(xTitle), axis(yTitle));
     }
 
     private static ObjectNode axis(String title) {
@@ -79,10 +84,7 @@ public final class Draft {
 
     Draft categories(String axis, List<String> names, int every) {
         int[] shown = Numbers.where(names.size(), i -> i % every == 0);
-        List<String> labels = Arrays.stream(shown)
-                .mapToObj(names::get)
-                .map(name -> name.length() > 28 ? name.substring(0, 27) + "…" : name)
-                .toList();
+        List<String> labels = Typeset.cutApart(Lists.at(shown, names::get), 1, NAME_EMS);
         ObjectNode ticks =
                 Json.put(layout.withObject("/" + axis), "tickvals: ?, ticktext: ?", shown, Json.texts(labels));
         Json.put(ticks, "showgrid: false, range: ?", new double[] {-0.5, names.size() - 0.5});
@@ -100,15 +102,43 @@ public final class Draft {
                 .add(Json.put(note, "font.color: ?, font.size: 12, xanchor: ?", colour, anchor));
     }
 
-    /** Legend entries for groups that one trace draws together. */
-    void legend(List<String> names) {
-        if (names.size() > Palette.GROUPS.size()) {
-            caption("Colours repeat every " + Palette.GROUPS.size() + " groups.");
-            return;
+    /** A name on a pale box, which {@link Fitting} keeps clear of the others. A blank colour gives it no border. */
+    void tag(double[] place, String text, String kind, String border) {
+        ObjectNode tag = Json.object(
+                "x: ?, y: ?, text: ?, name: ?, showarrow: false, font.size: 12, font.color: ?, bgcolor: ?, borderpad: 0",
+                place[0],
+                place[1],
+                Json.text(Typeset.cut(text, 1, NAME_EMS)),
+                kind,
+                Palette.INK,
+                "rgba(255,255,255,0.7)");
+        layout.withArray("/annotations").add(border.isEmpty() ? tag : tag.put("bordercolor", border));
+    }
+
+    /** Without ticks or a grid, for coordinates that have no meaning. */
+    Draft bare() {
+        for (String axis : List.of("xaxis", "yaxis")) {
+            Json.put(layout.withObject("/" + axis), "showticklabels: false, showgrid: false, showline: false");
         }
-        for (int g = 0; g < names.size(); g++) {
-            add(markers(names.get(g), new double[] {Double.NaN}, new double[] {Double.NaN}, Palette.group(g)));
-        }
+        return this;
+    }
+
+    /** Adds a slider, each of whose stops gives the traces from {@code first} on other places, sizes and names. */
+    void slider(int[] iterations, List<List<ObjectNode>> tracesByStop, int first) {
+        int[] changed = Numbers.ints(tracesByStop.get(0).size(), t -> first + t);
+        List<ObjectNode> steps = Lists.of(iterations.length, s -> {
+            ObjectNode change = Json.MAPPER.createObjectNode();
+            for (String key : List.of("x", "y", "name", "marker.size")) {
+                tracesByStop
+                        .get(s)
+                        .forEach(trace -> change.withArray("/" + key).add(trace.at("/" + key.replace('.', '/'))));
+            }
+            return Json.object(
+                    "label: ?, method: restyle, args: ?", Integer.toString(iterations[s]), List.of(change, changed));
+        });
+        ObjectNode slider = Json.object(
+                "active: ?, pad.t: 45, steps: ?, currentvalue.prefix: ?", steps.size() - 1, steps, "iteration ");
+        set("height: ?, sliders: ?", layout.path("height").asInt() + 80, List.of(slider));
     }
 
     void caption(String sentence) {
@@ -117,10 +147,7 @@ public final class Draft {
 
     ObjectNode finish() {
         if (!captions.isEmpty()) {
-            set(
-                    "title.subtitle.text: ?, title.subtitle.font.size: 12, title.subtitle.font.color: ?",
-                    Json.text(String.join(" ", captions)),
-                    Palette.MUTED);
+            set("title.subtitle.text: ?", Json.text(String.join(" ", captions)));
         }
         return Json.object("data: ?, layout: ?", traces, layout);
     }

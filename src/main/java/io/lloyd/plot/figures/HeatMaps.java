@@ -1,5 +1,6 @@
 package io.lloyd.plot.figures;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.core.LloydException;
 import io.lloyd.internal.math.Lists;
@@ -65,6 +66,7 @@ public final class HeatMaps {
                 axis,
                 Arrays.stream(values).mapToObj(Text::number).toList(),
                 Numbers.ceilDiv(values.length, MOST_LABELLED));
+        draft.set("meta." + axis + ": ?", Arrays.stream(values).boxed().toList());
     }
 
     /** The cells are evenly spaced whatever their values, so the line is placed by interpolation. */
@@ -82,6 +84,21 @@ public final class HeatMaps {
                 Arrays.stream(up).allMatch(Double::isNaN)
                         ? "The theorem's basin is vacuous everywhere here."
                         : "The theorem covers only the starts below the red line.");
+    }
+
+    /** Where a value lies on an axis of this figure: as it is, unless the axis has a cell for each value of an experiment. */
+    public static double placeOn(JsonNode figure, String axis, double value) {
+        double[] values = Json.items(figure.at("/layout/meta/" + axis))
+                .mapToDouble(JsonNode::asDouble)
+                .toArray();
+        return values.length == 0 ? value : placeOf(values, value);
+    }
+
+    public static double valueOn(JsonNode figure, String axis, double place) {
+        double[] values = Json.items(figure.at("/layout/meta/" + axis))
+                .mapToDouble(JsonNode::asDouble)
+                .toArray();
+        return values.length == 0 ? place : valueAt(values, place);
     }
 
     private static double valueAt(double[] values, double place) {

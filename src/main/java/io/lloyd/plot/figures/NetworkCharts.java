@@ -2,16 +2,24 @@ package io.lloyd.plot.figures;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.core.Labels;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.text.Text;
+import io.lloyd.internal.text.Words;
+import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.linalg.Products;
 import io.lloyd.network.CommunityFit;
 import io.lloyd.network.Network;
-import io.lloyd.plot.paint.Json;
+import io.lloyd.network.NetworkBridge;
+import io.lloyd.plot.paint.Fitting;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +28,22 @@ public final class NetworkCharts {
     private static final int MOST_NODES = 1500;
     private static final int MOST_EDGES = 2500;
 
+    /** More names would hide the nodes. */
+    private static final int MOST_NAMED = 20;
+
+    /** So many of them choose their places before the groups' names do. */
+    private static final int FIRST_NAMED = 4;
+
     private final Draft draft;
     private final Scatter scatter;
-    private final ObjectNode style;
+    private final Matrix places;
+    private final List<String> names;
+    private final double[] links;
 
-    private NetworkCharts(Network network, String title) {
-        draft = new Draft(title, "linked nodes lie close; size shows degree", "")
-                .set("height: 520, margin.l: 30, margin.b: 40");
-        for (String axis : List.of("xaxis", "yaxis")) {
-            Json.put(draft.layout.withObject("/" + axis), "showticklabels: false, showgrid: false, showline: false");
-        }
+    private NetworkCharts(Network network, String title, String noun) {
+        draft = new Draft(title, "Linked nodes lie close, and size shows degree. Boxes name the groups.", "")
+                .set("height: 520, xaxis.title.font.size: 12")
+                .bare();
         double[] degrees = Numbers.doubles(network.size(), node -> network.neighbours(node).length);
         int[] shown = Arrays.stream(Numbers.descending(degrees))
                 .limit(MOST_NODES)
@@ -44,7 +58,7 @@ public final class NetworkCharts {
                         .filter(j -> j > i)
                         .flatMap(j -> IntStream.of(i, j)))
                 .toArray();
-        Matrix places = ForceLayout.of(shown.length, ends);
+        places = layOut(shown.length, ends);
         int[] edges = Numbers.sample(ends.length / 2, MOST_EDGES, new SplittableRandom(0));
         if (edges.length < network.edgeCount()) {
             draft.caption("A sample of " + edges.length + " of " + network.edgeCount() + " edges.");
@@ -56,14 +70,42 @@ public final class NetworkCharts {
         draft.add(
                 Draft.line("", lines.column(0), lines.column(1), edges.length > 1000 ? "#dddddd" : "#c4c4c4"),
                 "line.width: 0.6, hoverinfo: skip");
-        scatter = new Scatter(draft, shown, places);
         double top = Math.max(1, Numbers.max(degrees));
+        links = Numbers.select(degrees, shown);
         double[] sizes = Arrays.stream(shown)
                 .mapToDouble(node -> Math.rint(3.5 + 10 * Math.sqrt(degrees[node] / top)))
                 .toArray();
-        style = Draft.hover(
-                Json.object("marker.size: ?, marker.opacity: 0.85, marker.line.width: 0", sizes),
-                names(network, shown));
+        names = names(network, shown);
+        List<String> ids = Lists.at(shown, network.ids()::get);
+        Collection<Coded> texts =
+                Words.freeText(NetworkBridge.attributes(network)).values();
+        IntFunction<String> text = i -> names.get(i).equals(ids.get(i)) ? Words.ofRow(texts, shown[i]) : names.get(i);
+        scatter = new Scatter(draft, shown, places, sizes, ids, Lists.of(shown.length, text), noun);
+        nameNodes(0, FIRST_NAMED);
+    }
+
+    /** Nodes without edges drift far out. They are squeezed towards the edge, so that the others have room. */
+    private static Matrix layOut(int n, int[] ends) {
+        SplittableRandom random = new SplittableRandom(0);
+        Matrix loose = NeighbourLayout.of(Matrix.tabulate(n, 2, (i, j) -> random.nextGaussian()), ends);
+        Matrix at = Products.times(loose, PointCharts.leadingAxes(loose), Workers.all());
+        double[] limits = Numbers.doubles(
+                2,
+                j -> 1e-9 + Arrays.stream(at.column(j)).map(Math::abs).sorted().toArray()[(int) (0.95 * n)]);
+        return Matrix.tabulate(n, 2, (i, j) -> Math.rint(1000 * Math.tanh(0.7 * at.get(i, j) / limits[j])));
+    }
+
+    /** The best-linked nodes of these ranks, where there is room. */
+    private void nameNodes(int from, int to) {
+        Arrays.stream(Numbers.descending(links))
+                .limit(to)
+                .skip(from)
+                .forEach(i -> draft.tag(places.row(i), names.get(i), Fitting.OPTIONAL, ""));
+    }
+
+    private ObjectNode finish() {
+        nameNodes(FIRST_NAMED, MOST_NAMED);
+        return draft.finish();
     }
 
     private static List<String> names(Network network, int[] shown) {
@@ -80,14 +122,14 @@ public final class NetworkCharts {
     }
 
     public static ObjectNode of(Network network, Labels labels) {
-        NetworkCharts chart = new NetworkCharts(network, Text.count(network.size(), "node") + " by label");
-        chart.scatter.paint(network.ids(), labels, chart.style);
-        return chart.draft.finish();
+        NetworkCharts chart = new NetworkCharts(network, Text.count(network.size(), "node") + " by label", "label");
+        chart.scatter.paint(network.ids(), labels);
+        return chart.finish();
     }
 
     public static ObjectNode of(CommunityFit fit, @Nullable Labels truth) {
-        NetworkCharts chart = new NetworkCharts(fit.network(), fit.summary().title());
-        chart.scatter.animate(fit, truth, chart.style, step -> null);
-        return chart.draft.finish();
+        NetworkCharts chart = new NetworkCharts(fit.network(), fit.summary().title(), "community");
+        chart.scatter.animate(fit, truth, step -> List.of());
+        return chart.finish();
     }
 }

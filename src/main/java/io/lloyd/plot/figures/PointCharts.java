@@ -5,7 +5,9 @@ import io.lloyd.core.Labels;
 import io.lloyd.core.LloydException;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.text.Text;
+import io.lloyd.internal.text.Words;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.linalg.Products;
@@ -17,26 +19,31 @@ import io.lloyd.points.Points;
 import io.lloyd.points.PointsBridge;
 import io.lloyd.points.steps.Ellipses;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Points in the plane: as they are in two dimensions, otherwise on their first two principal components. */
 public final class PointCharts {
     private static final int OUTLINE_CORNERS = 48;
 
+    /** Both axes have one scale, as distances do, unless that would flatten the points to a strip. */
+    private static final double MOST_STRETCH = 4;
+
     private final Draft draft;
     private final Scatter scatter;
-    private final ObjectNode style;
     private final double[] origin;
+    private final double[] spreads;
 
     /** The chart's two axes, as columns. */
     private final Matrix axes;
 
-    private PointCharts(Points points, String title) {
+    private PointCharts(Points points, String title, String noun) {
         int d = points.dimension();
         draft = d > 2
                 ? new Draft(title, "first principal component", "second principal component")
@@ -50,10 +57,7 @@ public final class PointCharts {
             throw new LloydException("The points have missing cells. Call dropMissing() or imputeMeans() first.");
         }
         origin = d > 2 ? values.columnMeans() : new double[d];
-        Matrix directions = d > 2
-                ? Svd.directions(values.centered(), 2, Workers.all())
-                : Matrix.tabulate(d, d, (i, j) -> i == j ? 1 : 0);
-        axes = Matrix.tabulate(d, 2, (i, j) -> j < directions.columns() ? directions.get(i, j) : 0);
+        axes = d > 2 ? leadingAxes(values) : Matrix.tabulate(d, 2, (i, j) -> i == j ? 1 : 0);
         Matrix places = project(values);
         SplittableRandom jitter = new SplittableRandom(0);
         for (int i = 0; d == 1 && i < shown.length; i++) {
@@ -62,11 +66,30 @@ public final class PointCharts {
         if (d > 2) {
             draft.caption("Projected from " + d + " dimensions.");
         }
-        scatter = new Scatter(draft, shown, places);
-        style = Draft.hover(
-                Json.object(
-                        "marker.size: ?, marker.opacity: 0.7", shown.length > 1500 ? 4 : shown.length > 400 ? 5 : 8),
-                Lists.at(shown, points.ids()::get));
+        spreads = places.columnDeviations();
+        if (d > 1 && Math.max(spreads[0], spreads[1]) < MOST_STRETCH * Math.min(spreads[0], spreads[1])) {
+            draft.set("yaxis.scaleanchor: x");
+        }
+        scatter = scatter(draft, points, shown, places, noun);
+    }
+
+    /** The first two principal axes as columns, or zeros where the points have fewer. */
+    static Matrix leadingAxes(Matrix values) {
+        Matrix directions = Svd.directions(values.centered(), 2, Workers.all());
+        return Matrix.tabulate(values.columns(), 2, (i, j) -> j < directions.columns() ? directions.get(i, j) : 0);
+    }
+
+    static Scatter scatter(Draft draft, Points points, int[] shown, Matrix places, String noun) {
+        double size = shown.length > 1500 ? 4 : shown.length > 400 ? 5 : 8;
+        Collection<Coded> texts = Words.freeText(PointsBridge.texts(points)).values();
+        return new Scatter(
+                draft,
+                shown,
+                places,
+                Numbers.doubles(shown.length, i -> size),
+                Lists.at(shown, points.ids()::get),
+                Lists.at(shown, i -> Words.ofRow(texts, i)),
+                noun);
     }
 
     private Matrix project(Matrix rows) {
@@ -93,47 +116,53 @@ public final class PointCharts {
     }
 
     public static ObjectNode of(Points points, Labels labels) {
-        PointCharts chart = new PointCharts(points, Text.count(points.size(), "point") + " by label");
-        chart.scatter.paint(points.ids(), labels, chart.style);
+        PointCharts chart = new PointCharts(points, Text.count(points.size(), "point") + " by label", "label");
+        chart.scatter.paint(points.ids(), labels);
         return chart.draft.finish();
     }
 
     public static ObjectNode of(ClusterFit fit, @Nullable Labels truth) {
         int k = fit.labels().names().size();
-        PointCharts chart = new PointCharts(
-                fit.points(),
-                Text.count(k, "cluster") + " of " + Text.count(fit.points().size(), "point"));
+        PointCharts chart = new PointCharts(fit.points(), fit.summary().title(), "cluster");
         Map<Integer, Matrix> centers = new TreeMap<>();
         for (int step : Scatter.stops(fit)) {
             centers.put(step, chart.project(Matrix.of(fit.centersAt(step))));
         }
         Optional<Ellipses> ellipses = PointsBridge.ellipses(fit);
         ellipses.ifPresent(chart::outline);
-        chart.draft.caption(
-                ellipses.isPresent()
-                        ? "Diamonds are the centres; the final ellipses span two deviations."
-                        : "Diamonds are the centres, and lines their paths.");
-        chart.scatter.animate(fit, truth, chart.style, step -> paths(centers, step, k));
+        boolean paths = chart.showsMoves(centers.get(0), centers.get(fit.iterations()));
+        chart.draft.caption("Diamonds are the centres"
+                + (ellipses.isPresent()
+                        ? "; the final ellipses span two deviations."
+                        : paths ? ", and lines their paths." : "."));
+        chart.scatter.animate(fit, truth, step -> List.of(paths(centers, step, k)));
         return chart.draft.finish();
+    }
+
+    /** Whether some centre's path comes out from under its diamond, which spans about a tenth of a deviation. */
+    private boolean showsMoves(Matrix first, Matrix last) {
+        return IntStream.range(0, 2 * first.rows())
+                .anyMatch(at -> Math.abs(first.data()[at] - last.data()[at]) > spreads[at % 2] / 10);
     }
 
     /** Each centre's way up to this step, ending in a diamond: one trace, with gaps between the centres. */
     private static ObjectNode paths(Map<Integer, Matrix> centers, int step, int k) {
-        List<Matrix> way = centers.entrySet().stream()
-                .filter(entry -> entry.getKey() <= step)
-                .map(Map.Entry::getValue)
-                .toList();
+        List<Matrix> way = List.copyOf(centers.values());
+        int reached = List.copyOf(centers.keySet()).indexOf(step);
         int length = way.size() + 1;
-        Matrix.Cell place = (at, j) ->
-                at % length == way.size() ? Double.NaN : way.get(at % length).get(at / length, j);
-        Matrix line = Matrix.tabulate(k * length, 2, place);
+        Matrix line = Matrix.tabulate(
+                k * length,
+                2,
+                (at, j) -> at % length > reached
+                        ? Double.NaN
+                        : way.get(at % length).get(at / length, j));
         ObjectNode trace = Json.put(
                 Draft.line("", line.column(0), line.column(1), Palette.INK),
                 """
                 mode: lines+markers, line.width: 1.3, hoverinfo: skip, marker.symbol: diamond, marker.opacity: 1,
                 marker.line.color: ?, marker.line.width: 1.2, marker.size: ?""",
                 Palette.INK,
-                Numbers.ints(k * length, at -> at % length == way.size() - 1 ? 11 : 0));
+                Numbers.ints(k * length, at -> at % length == reached ? 11 : 0));
         return Palette.byGroup(trace, Numbers.ints(k * length, at -> at / length));
     }
 }

@@ -1,44 +1,66 @@
 package io.lloyd.plot.figures;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.core.CoreBridge;
 import io.lloyd.core.Fit;
 import io.lloyd.core.Labels;
+import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.IdMatch;
 import io.lloyd.internal.names.Ids;
+import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Text;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.plot.paint.Fitting;
 import io.lloyd.plot.paint.Json;
 import io.lloyd.plot.paint.Palette;
+import io.lloyd.plot.paint.Typeset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Items as dots coloured by group, with mistakes ringed and a slider over the iterations. */
+/** Items as dots, with a trace and a name on the chart for each group, mistakes ringed, and a slider over the iterations. */
 final class Scatter {
     private static final int MOST_DOTS = 3000;
     private static final int MOST_STOPS = 12;
 
+    /** A group's name is placed by about this many of its members. */
+    private static final int MOST_ASKED = 150;
+
     private final Draft draft;
     private final int[] shown;
     private final Matrix places;
+    private final double[] sizes;
+    private final List<String> ids;
+    private final List<String> texts;
+    private final String noun;
 
-    /** For the items at the positions {@code shown}, with a row of x and y for each. */
-    Scatter(Draft draft, int[] shown, Matrix places) {
+    /**
+     * For the items at the positions {@code shown}, each with a row of x and y, a size, an id and a text that may be blank.
+     * The noun is what a group is called.
+     */
+    Scatter(
+            Draft draft,
+            int[] shown,
+            Matrix places,
+            double[] sizes,
+            List<String> ids,
+            List<String> texts,
+            String noun) {
         this.draft = draft;
         this.shown = shown;
         this.places = places;
+        this.sizes = sizes;
+        this.ids = ids;
+        this.texts = texts;
+        this.noun = noun;
     }
 
     /** The positions to show; the chart says so if that is not all of them. */
@@ -56,84 +78,127 @@ final class Scatter {
                 .toArray();
     }
 
-    /** Dots for fixed labels, which may leave some ids out. */
-    void paint(List<String> ids, Labels labels, ObjectNode style) {
-        IdMatch match = CoreBridge.match(labels, (ids instanceof Ids own ? own : Ids.of(ids)).select(shown));
+    /** Dots for fixed labels, which may leave some of the data's ids out. */
+    void paint(List<String> allIds, Labels labels) {
+        IdMatch match = CoreBridge.match(
+                Checks.given("labels", labels), (allIds instanceof Ids own ? own : Ids.of(allIds)).select(shown));
         if (match.assumed()) {
             draft.caption("The labels' ids were taken as row numbers.");
         }
-        int[] groups = match.positions();
-        boolean gaps = Arrays.stream(groups).anyMatch(group -> group < 0);
-        Palette.byGroup(
-                dots(style),
-                Arrays.stream(groups)
-                        .map(group -> group < 0 ? labels.names().size() : group)
-                        .toArray());
-        draft.legend(Stream.concat(labels.names().stream(), gaps ? Stream.of("no label") : Stream.empty())
-                .toList());
+        int k = labels.names().size();
+        int[] groups = Arrays.stream(match.positions())
+                .map(group -> group < 0 ? k : group)
+                .toArray();
+        List<String> names = Lists.both(labels.names(), List.of("no label"));
+        for (int g = 0; g <= k; g++) {
+            int[] members = members(groups, g);
+            if (members.length > 0) {
+                draft.add(dots(members, g, names.get(g)), "name: ?, showlegend: true", Json.text(names.get(g)));
+            }
+        }
+        writeNames(groups, labels.names());
     }
 
-    /** Dots for a fit. {@code extra} gives one more trace for a step, or null. */
-    void animate(Fit fit, @Nullable Labels truth, ObjectNode style, IntFunction<@Nullable ObjectNode> extra) {
+    /** Dots for a fit. {@code extra} gives more traces for a step: as many for each. */
+    void animate(Fit fit, @Nullable Labels truth, IntFunction<List<ObjectNode>> extra) {
         int[] stops = stops(fit);
-        int dots = draft.traces().size();
-        Palette.byGroup(dots(style), Numbers.select(fit.labels().positions(), shown));
+        List<int[]> rounds =
+                Lists.at(stops, step -> Numbers.select(fit.history().get(step).positions(), shown));
+        int[] last = rounds.get(stops.length - 1);
+        List<String> names = fit.labels().names();
         Map<String, String> matching =
                 truth == null ? Map.of() : fit.score(truth).matching();
-        draft.legend(fit.labels().names().stream()
-                .map(name -> matching.getOrDefault(name, name).equals(name)
-                        ? name
-                        : name + " (truth: " + matching.get(name) + ")")
-                .toList());
-        int[] firstOwn = new int[stops.length + 1];
-        for (int s = 0; s < stops.length; s++) {
-            firstOwn[s] = draft.traces().size();
-            Stream.of(truth == null ? null : mistakes(fit.history().get(stops[s]), truth, style), extra.apply(stops[s]))
-                    .filter(Objects::nonNull)
-                    .forEach(draft::add);
-            firstOwn[s + 1] = draft.traces().size();
+        // Items that never move are stored once, and only the others for each stop of the slider.
+        int[] settled =
+                Numbers.ints(last.length, i -> rounds.stream().allMatch(round -> round[i] == last[i]) ? last[i] : -1);
+        for (int g = 0; g < names.size(); g++) {
+            String name = names.get(g);
+            String matched = matching.getOrDefault(name, name);
+            draft.add(
+                    dots(members(settled, g), g, name),
+                    "name: ?, showlegend: true",
+                    Json.text(matched.equals(name) ? name : name + " (truth: " + matched + ")"));
         }
-        List<ObjectNode> steps = new ArrayList<>();
-        for (int s = 0; s < stops.length; s++) {
-            ObjectNode change = Json.MAPPER.createObjectNode();
-            for (int t = 0; t < draft.traces().size(); t++) {
-                ObjectNode trace = (ObjectNode) draft.traces().get(t);
-                boolean visible = t < firstOwn[0] || (t >= firstOwn[s] && t < firstOwn[s + 1]);
-                trace.put("visible", visible);
-                change.withArray("/visible").add(visible);
-                change.withArray("/marker.color")
-                        .add(
-                                t != dots
-                                        ? trace.at("/marker/color")
-                                        : Json.MAPPER.valueToTree(Palette.wrapped(Numbers.select(
-                                                fit.history().get(stops[s]).positions(), shown))));
+        List<List<ObjectNode>> changing = Lists.of(stops.length, s -> {
+            List<ObjectNode> traces = visitors(rounds, s, settled, names);
+            if (truth != null) {
+                traces.add(mistakes(fit.history().get(stops[s]), truth));
             }
-            steps.add(Json.object("label: ?, method: restyle, args: ?", Integer.toString(stops[s]), List.of(change)));
+            return Lists.both(traces, extra.apply(stops[s]));
+        });
+        int first = draft.traces().size();
+        changing.get(stops.length - 1).forEach(draft::add);
+        if (!changing.stream().allMatch(changing.get(0)::equals)) {
+            draft.slider(stops, changing, first);
         }
-        if (stops.length > 1) {
-            ObjectNode slider = Json.object("active: ?, pad.t: 45, steps: ?", stops.length - 1, steps);
-            Json.put(slider, "currentvalue.prefix: ?", "iteration ");
-            draft.set("height: ?, sliders: ?", draft.layout.path("height").asInt() + 80, List.of(slider));
+        writeNames(last, names);
+    }
+
+    /** For each group, the items that belong to it at some stops only. Those that do not at this stop have no x. */
+    private List<ObjectNode> visitors(List<int[]> rounds, int stop, int[] settled, List<String> names) {
+        List<ObjectNode> traces = new ArrayList<>();
+        int[] moving = members(settled, -1);
+        for (int g = 0; g < names.size(); g++) {
+            int group = g;
+            int[] ever = Arrays.stream(moving)
+                    .filter(i -> rounds.stream().anyMatch(round -> round[i] == group))
+                    .toArray();
+            if (ever.length > 0) {
+                double[] x = Numbers.doubles(
+                        ever.length, at -> rounds.get(stop)[ever[at]] == group ? places.get(ever[at], 0) : Double.NaN);
+                traces.add(Json.put(dots(ever, g, names.get(g)), "x: ?", x));
+            }
+        }
+        return traces;
+    }
+
+    private static int[] members(int[] groups, int group) {
+        return Numbers.where(groups.length, i -> groups[i] == group);
+    }
+
+    private ObjectNode dots(int[] items, int group, String name) {
+        // plotly.js lists no trace without points in the legend.
+        Matrix own =
+                items.length == 0 ? new Matrix(1, 2, new double[] {Double.NaN, Double.NaN}) : places.selectRows(items);
+        boolean even = Arrays.stream(sizes).allMatch(size -> size == sizes[0]);
+        return Json.put(
+                Draft.markers("", own.column(0), own.column(1), Palette.group(group)),
+                "legendgroup: ?, marker.size: ?, marker.opacity: 0.75, marker.line.width: 0, hoverinfo: text, hovertext: ?",
+                "g" + group,
+                even ? (Object) sizes[0] : Numbers.select(sizes, items),
+                Lists.at(items, i -> hover(i, name)));
+    }
+
+    private String hover(int item, String group) {
+        List<String> text = Typeset.wrap(Typeset.cut(texts.get(item), 1, 100), 1, 35);
+        return String.join("<br>", Json.texts(Lists.both(List.of(ids.get(item), noun + " " + group), text)));
+    }
+
+    /** Each name goes where its group is densest. A mean could lie between two parts of the group. */
+    private void writeNames(int[] groups, List<String> names) {
+        double[] spreads = Numbers.map(places.columnDeviations(), spread -> spread > 0 ? spread : 1);
+        Matrix scaled = Matrix.tabulate(places.rows(), 2, (i, j) -> places.get(i, j) / spreads[j]);
+        for (int g = 0; g < names.size() && names.size() > 1; g++) {
+            int[] all = members(groups, g);
+            int[] asked = Numbers.select(all, Numbers.sample(all.length, MOST_ASKED, new SplittableRandom(0)));
+            double[] density = Numbers.doubles(
+                    asked.length,
+                    a -> Numbers.sum(Numbers.doubles(
+                            asked.length, b -> 1 / (0.2 + scaled.distance2(asked[a], scaled, asked[b])))));
+            if (asked.length > 0) {
+                draft.tag(places.row(asked[Numbers.argmax(density)]), names.get(g), Fitting.MOVABLE, Palette.group(g));
+            }
         }
     }
 
-    private ObjectNode dots(ObjectNode style) {
-        ObjectNode dots = Draft.markers("", places.column(0), places.column(1), Palette.INK);
-        dots.setAll(style.deepCopy());
-        return draft.add(dots);
-    }
-
-    private ObjectNode mistakes(Labels labels, Labels truth, ObjectNode style) {
+    private ObjectNode mistakes(Labels labels, Labels truth) {
         Set<String> wrong = new HashSet<>(labels.score(truth).mistakes());
         int[] ringed =
                 Numbers.where(shown.length, i -> wrong.contains(labels.ids().get(shown[i])));
         Matrix rings = places.selectRows(ringed);
-        JsonNode size = style.at("/marker/size");
         return Json.put(
                 Draft.markers(Text.count(wrong.size(), "mistake"), rings.column(0), rings.column(1), Palette.INK),
                 "marker.symbol: circle-open, marker.opacity: 1, hoverinfo: skip, marker.size: ?",
-                Arrays.stream(ringed)
-                        .mapToDouble(i -> 3 + (size.isArray() ? size.get(i) : size).asDouble())
-                        .toArray());
+                Numbers.map(Numbers.select(sizes, ringed), size -> size + 3));
     }
 }

@@ -3,29 +3,36 @@ package io.lloyd.plot.paint;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lloyd.internal.text.Text;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** One axis of a painted chart: its range, its ticks, and where a value lands. */
 final class Axis {
-    final String title;
     final boolean visible;
     final boolean grid;
+    /** Whether the ticks are names, and not numbers of our choosing. */
+    final boolean named;
     /** Tick labels by position, in the axis's own scale. */
     final Map<Double, String> ticks = new LinkedHashMap<>();
 
     private final boolean log;
     private final Map<String, Integer> categories = new LinkedHashMap<>();
+    private final double fixedStep;
+    private double mostTicks;
     private double low = Double.POSITIVE_INFINITY;
     private double high = Double.NEGATIVE_INFINITY;
     private double start;
     private double end;
 
-    Axis(JsonNode settings, JsonNode traces, String key) {
-        title = Json.plain(settings.at("/title/text"));
+    Axis(JsonNode layout, JsonNode traces, String key) {
+        JsonNode settings = layout.path(key + "axis");
         visible = settings.path("showticklabels").asBoolean(true);
         grid = settings.path("showgrid").asBoolean(true);
         log = settings.path("type").asText().equals("log");
         traces.forEach(trace -> cover(trace, key));
+        Json.items(layout.path("shapes"))
+                .filter(shape -> shape.path(key + "ref").asText().equals(key))
+                .forEach(shape -> include(scaled(shape.path(key + "0"))));
         if (settings.path("range").size() == 2) {
             low = settings.at("/range/0").asDouble();
             high = settings.at("/range/1").asDouble();
@@ -42,9 +49,37 @@ final class Axis {
                 ticks.put((double) place, name);
             }
         });
-        if (ticks.isEmpty()) {
-            chooseTicks(settings.path("dtick").asDouble(0));
+        named = !ticks.isEmpty();
+        fixedStep = settings.path("dtick").asDouble(0);
+        if (!named) {
+            chooseTicks();
         }
+    }
+
+    /** Keeps every few ticks, if there are more than this. */
+    void thin(double most) {
+        mostTicks = most;
+        int every = (int) Math.ceil(ticks.size() / Math.max(2, most));
+        List<Double> places = List.copyOf(ticks.keySet());
+        for (int at = 0; at < places.size(); at++) {
+            if (at % every != 0) {
+                ticks.remove(places.get(at));
+            }
+        }
+    }
+
+    double unitsPerPixel() {
+        return Math.abs((high - low) / (end - start));
+    }
+
+    /** Shows more on both sides, so that a pixel stands for this much. */
+    void widenTo(double unitsPerPixel) {
+        double more = (high - low) * (unitsPerPixel / unitsPerPixel() - 1) / 2;
+        low -= more;
+        high += more;
+        ticks.clear();
+        chooseTicks();
+        thin(mostTicks);
     }
 
     private void cover(JsonNode trace, String key) {
@@ -83,7 +118,7 @@ final class Axis {
         high += margin;
     }
 
-    private void chooseTicks(double fixedStep) {
+    private void chooseTicks() {
         double from = Math.min(low, high);
         double to = Math.max(low, high);
         if (log && to - from > 0.8) {

@@ -46,9 +46,21 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
         }
     }
 
+    /** A shape: a line across the whole area, level or upright. */
+    void rule(JsonNode shape, Rectangle2D area) {
+        canvas.setColor(colour(shape, 0));
+        canvas.setStroke(stroke(shape));
+        double across = x.pixel(shape.path("x0"));
+        double up = y.pixel(shape.path("y0"));
+        canvas.draw(
+                shape.path("xref").asText().equals("x")
+                        ? new Line2D.Double(across, area.getMinY(), across, area.getMaxY())
+                        : new Line2D.Double(area.getMinX(), up, area.getMaxX(), up));
+    }
+
     /** A sample of the trace for the legend, centred on a point. */
     void swatch(JsonNode trace, Color colour, double atX, double atY) {
-        String mode = trace.path("mode").asText("markers");
+        String mode = trace.path("mode").asText(trace.has("x0") ? "lines" : "markers");
         canvas.setColor(colour);
         if (mode.contains("lines")) {
             canvas.setStroke(stroke(trace));
@@ -86,11 +98,8 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
         }
         JsonNode marker = trace.path("marker");
         for (int i = 0; i < xs.size() && mode.contains("markers"); i++) {
-            JsonNode own = marker.path("color").path(i);
-            Color solid = own.isNumber()
-                    ? Palette.along(
-                            marker.path("colorscale"),
-                            own.asDouble() / marker.path("cmax").asDouble(1))
+            Color solid = marker.path("color").has(i)
+                    ? Palette.parse(marker.path("color").get(i).asText(), colour)
                     : colour;
             Color shown = new Color(solid.getRed(), solid.getGreen(), solid.getBlue(), (int)
                     (255 * Math.min(1, marker.path("opacity").asDouble(1))));
@@ -110,15 +119,17 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
     }
 
     private void marker(String symbol, double atX, double atY, double size, Color colour) {
-        if (!Double.isFinite(atX + atY)) {
+        if (!Double.isFinite(atX + atY) || size == 0) {
             return;
         }
-        Shape shape = symbol.equals("square") || symbol.equals("diamond")
-                ? new Rectangle2D.Double(atX - size / 2, atY - size / 2, size, size)
-                : new Ellipse2D.Double(atX - size / 2, atY - size / 2, size, size);
-        shape = symbol.equals("diamond")
-                ? AffineTransform.getRotateInstance(Math.PI / 4, atX, atY).createTransformedShape(shape)
-                : shape;
+        Rectangle2D square = new Rectangle2D.Double(atX - size / 2, atY - size / 2, size, size);
+        Shape shape = switch (symbol) {
+            case "square" -> square;
+            case "diamond" ->
+                AffineTransform.getRotateInstance(Math.PI / 4, atX, atY).createTransformedShape(square);
+            case "triangle-down" -> triangle(square);
+            default -> new Ellipse2D.Double(square.getX(), square.getY(), size, size);
+        };
         canvas.setColor(colour);
         canvas.setStroke(new BasicStroke(1.2f));
         if (!symbol.endsWith("-open")) {
@@ -128,6 +139,15 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
         if (symbol.endsWith("-open") || symbol.equals("diamond")) {
             canvas.draw(shape);
         }
+    }
+
+    private static Shape triangle(Rectangle2D box) {
+        Path2D path = new Path2D.Double();
+        path.moveTo(box.getMinX(), box.getMinY());
+        path.lineTo(box.getMaxX(), box.getMinY());
+        path.lineTo(box.getCenterX(), box.getMaxY());
+        path.closePath();
+        return path;
     }
 
     private void bars(JsonNode trace, Color colour) {

@@ -1,6 +1,6 @@
 package io.lloyd.plot.paint;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.core.LloydException;
 import io.lloyd.internal.text.Text;
 import java.io.IOException;
@@ -14,22 +14,22 @@ public final class Page {
     private Page() {}
 
     /** Without plotly.js the page holds the picture, and says how to get the interactive chart. */
-    public static String html(JsonNode figure, String description, Optional<Path> plotly) {
+    public static String html(ObjectNode figure, String description, Optional<Path> plotly) {
         String words = Text.html(description);
         String body = plotly.map(script -> "<div id=\"chart\"></div>\n<script>"
                         + read(script).replace("</script", "<\\/script") + "</script>\n" + script(figure, "chart"))
                 .orElseGet(
-                        () -> "<img width=\"" + Painter.width(figure) + "\" alt=\"" + words
+                        () -> "<img width=\"" + Frame.width(figure) + "\" alt=\"" + words
                                 + "\" src=\"data:image/png;base64,"
-                                + Base64.getEncoder().encodeToString(Painter.png(figure, 2)) + "\">\n"
+                                + Base64.getEncoder().encodeToString(Pictures.png(figure, 2)) + "\">\n"
                                 + "<p>For an interactive chart, save it from the Lloyd kernel, or set LLOYD_PLOTLY_JS to a copy of plotly.min.js.</p>");
         return "<!doctype html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\"><title>" + words
                 + "</title></head>\n<body>\n" + body + "\n</body>\n</html>\n";
     }
 
-    public static String script(JsonNode figure, String divName) {
-        return "<script>Plotly.newPlot(" + Json.script(Json.MAPPER.valueToTree(divName)) + ", " + Json.script(figure)
-                + ");</script>";
+    public static String script(ObjectNode figure, String divName) {
+        return "<script>Plotly.newPlot(" + Json.script(Json.MAPPER.valueToTree(divName)) + ", "
+                + Json.script(Fitting.live(figure)) + ");</script>";
     }
 
     private static String read(Path script) {

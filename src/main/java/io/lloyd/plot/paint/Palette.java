@@ -4,13 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.internal.math.Lists;
 import java.awt.Color;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Colours that people with any common colour blindness can tell apart. */
+/** Colours. People with any common colour blindness can tell those of the first twelve groups apart. */
 public final class Palette {
     public static final String INK = "#222222";
     public static final String MUTED = "#666666";
@@ -27,9 +26,14 @@ public final class Palette {
 
     private Palette() {}
 
-    /** The colour of a group, by its position among the labels' names. */
+    /** The colour of a group, by its position among the labels' names. Beyond the twelfth, hues go round by the golden angle. */
     public static String group(int position) {
-        return GROUPS.get(position % GROUPS.size());
+        if (position < GROUPS.size()) {
+            return GROUPS.get(position);
+        }
+        int rgb =
+                Color.HSBtoRGB(position * 0.381966f, position % 2 == 0 ? 0.85f : 0.55f, 0.9f - 0.17f * (position % 3));
+        return String.format("#%06x", rgb & 0xffffff);
     }
 
     public static String faint(String colour) {
@@ -37,16 +41,9 @@ public final class Palette {
         return "rgba(" + solid.getRed() + "," + solid.getGreen() + "," + solid.getBlue() + ",0.18)";
     }
 
-    /** Colours markers by group number, which is far shorter than a colour for each. */
+    /** Colours each marker by its group. */
     public static ObjectNode byGroup(ObjectNode trace, int[] positions) {
-        Json.put(trace, "marker.color: ?, marker.cmin: 0, marker.cmax: ?", wrapped(positions), GROUPS.size() - 1);
-        return Json.put(trace, "marker.colorscale: ?", scale(GROUPS.toArray(new String[0])));
-    }
-
-    public static int[] wrapped(int[] positions) {
-        return Arrays.stream(positions)
-                .map(position -> position % GROUPS.size())
-                .toArray();
+        return Json.put(trace, "marker.color: ?", Lists.at(positions, Palette::group));
     }
 
     public static List<List<Object>> scale(String... colours) {

@@ -85,15 +85,18 @@ public record Category(String column, List<String> values) {
                 .filter(entry -> entry.getKey().equalsIgnoreCase(column)
                         && entry.getValue().names().size() <= TextColumns.MOST_VALUES)
                 .max(Comparator.comparing(entry -> entry.getKey().equals(column)))
-                .orElseThrow(
-                        () -> new LloydException(
-                                origin.name() + " has no category column " + Text.quote(column)
-                                        + (origin.texts().isEmpty()
-                                                ? ""
-                                                : "; it has "
-                                                        + Text.list(List.copyOf(
-                                                                origin.texts().keySet())))
-                                        + ". A category has at most " + TextColumns.MOST_VALUES
-                                        + " values, and is neither excluded nor a feature: for one in numbers, name only the other features in ReadOptions.columns(...). If the first row names the columns, say header(true)."));
+                .orElseThrow(() -> new LloydException(
+                        origin.name() + " has no category column " + Text.quote(column) + advice(origin)));
+    }
+
+    private static String advice(Origin origin) {
+        if (origin.texts().isEmpty() && origin.columns().isEmpty()) {
+            return ". Add a table's columns with withRows(table), or if the first row names the columns, say header(true).";
+        }
+        return (origin.texts().isEmpty()
+                        ? ""
+                        : "; it has " + Text.list(List.copyOf(origin.texts().keySet())))
+                + ". A category has at most " + TextColumns.MOST_VALUES
+                + " values, and is neither excluded nor a feature: for one in numbers, name only the other features in ReadOptions.columns(...). If the first row names the columns, say header(true).";
     }
 }

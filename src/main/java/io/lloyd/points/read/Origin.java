@@ -22,7 +22,7 @@ import tech.tablesaw.api.Table;
  * Points as they were given, before any row was dropped or value changed.
  *
  * @param columns the features' names; none if the source had no header
- * @param texts the other columns that have few values, and beside vectors all text
+ * @param texts the other columns that have few values or sentences, and beside vectors all text
  */
 public record Origin(
         String name,
@@ -94,6 +94,13 @@ public record Origin(
         Map<String, Coded> some = new LinkedHashMap<>(texts);
         some.replaceAll((name, column) -> rows == null ? column : column.select(rows));
         return some;
+    }
+
+    /** With these text columns too, in place of any of the same name. */
+    public Origin withTexts(Map<String, Coded> more) {
+        Map<String, Coded> all = new LinkedHashMap<>(texts);
+        all.putAll(more);
+        return new Origin(name, values, ids, idName, columns, truth, all, notes);
     }
 
     public String column(int index) {

@@ -3,6 +3,7 @@ package io.lloyd.points.read;
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Coder;
 import io.lloyd.internal.names.Ids;
+import io.lloyd.internal.text.Words;
 import io.lloyd.io.rows.Roles;
 import io.lloyd.io.rows.Row;
 import io.lloyd.io.rows.Sheet;
@@ -20,12 +21,15 @@ import java.util.stream.IntStream;
 
 /**
  * Keeps some of the columns that are not features. Those with few values describe clusters, or can become features. Those
- * that tell the rows apart let a table be matched with points that are named by row number.
+ * that tell the rows apart let a table be matched with points that are named by row number. Sentences give words for the clusters.
  */
 final class TextColumns {
     static final int MOST_VALUES = 100;
 
     private static final int MOST_COLUMNS = 50;
+
+    /** Names, addresses and dates mostly have fewer words than this. */
+    private static final int SENTENCE = 4;
 
     private static final Pattern FRACTION = Pattern.compile("\\.0*[1-9]");
 
@@ -34,6 +38,7 @@ final class TextColumns {
     private final boolean keepsAllText;
     private final Map<Integer, Coder> coders = new LinkedHashMap<>();
     private final Map<Integer, Set<String>> firstValues = new HashMap<>();
+    private final Set<Integer> sentences = new HashSet<>();
     private final Map<Integer, Coded> coded = new LinkedHashMap<>();
 
     /** Beside vectors, all text is kept: it is what the vectors stand for. */
@@ -58,7 +63,10 @@ final class TextColumns {
             boolean text = Double.isNaN(row.number(column));
             boolean mayBeKey = entry.getValue().size() == seen.size()
                     && (text || seen.stream().noneMatch(FRACTION.asPredicate()));
-            return !(keepsKeys && mayBeKey) && !(keepsAllText && text);
+            if (Words.arePhrases(List.copyOf(seen), SENTENCE)) {
+                sentences.add(column);
+            }
+            return !(keepsKeys && mayBeKey) && !(keepsAllText && text) && !sentences.contains(column);
         });
     }
 
@@ -68,7 +76,9 @@ final class TextColumns {
         Map<String, Coded> columns = new LinkedHashMap<>();
         coded.forEach((column, values) -> {
             if (!sheet.columns().get(column).matches(Roles.UNNAMED)
-                    && (keepsAllText || values.names().size() <= MOST_VALUES)) {
+                    && (keepsAllText
+                            || sentences.contains(column)
+                            || values.names().size() <= MOST_VALUES)) {
                 Coded present = sheet.withoutMissing(values, new ArrayList<>());
                 boolean flags = present.names().stream().allMatch(name -> name.matches("(?i)true|false"));
                 columns.putIfAbsent(
