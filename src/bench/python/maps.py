@@ -31,9 +31,8 @@ def line(whole: PointSet) -> list[str]:
         kernel.run("fit = recipe(0).fit(); Chart chart;")
         ours = second_of_two(kernel, "chart = Plots.map(fit)")
         labels = np.array(json.loads(kernel.run("System.out.print(Arrays.toString(fit.labels().positions()));")))
-        figure = kernel.run(
-            "System.out.print(new com.fasterxml.jackson.databind.ObjectMapper().valueToTree(chart.plotly()).toString());"
-        )
+        kernel.run("var mapper = new com.fasterxml.jackson.databind.ObjectMapper();")
+        figure = kernel.run("System.out.print(mapper.writeValueAsString(chart.plotly()));")
     groups = [np.column_stack([trace["x"], trace["y"]]) for trace in json.loads(figure)["data"]]
     drawn = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
     theirs, places = apart(t_sne, points.rows)
