@@ -146,14 +146,13 @@ public final class Datasets {
 
     /** As {@link #using(String, Supplier)}, for a cell that needs several sets. */
     public static Object using(List<String> names, Supplier<?> cell) {
-        for (String name : names) {
-            Optional<String> problem = problem(name);
-            if (problem.isPresent()) {
-                return Summary.of("Skipped: this cell needs the data set " + name)
-                        .notes(List.of(problem.get()));
-            }
-        }
-        return cell.get();
+        Map<String, String> problems = new LinkedHashMap<>();
+        names.forEach(name -> problem(name).ifPresent(problem -> problems.put(name, problem)));
+        return problems.isEmpty()
+                ? cell.get()
+                : Summary.of("Skipped: this cell needs the data " + (problems.size() == 1 ? "set " : "sets ")
+                                + String.join(", ", problems.keySet()))
+                        .notes(List.copyOf(problems.values()));
     }
 
     private static Points points(String file, ReadOptions options) {

@@ -31,6 +31,9 @@ public final class Playground {
     /** A basin takes thousands of runs, which beyond these would lag behind the hand. */
     private static final int MOST_POINTS = 1500;
 
+    /** With spreads in this ratio, the points cover a few of the board's 48 rows. */
+    private static final double FLAT = 20;
+
     private final Matrix points;
     private final List<String> axes;
     private final Matrix start;
@@ -49,22 +52,31 @@ public final class Playground {
                     + ". A playground needs two" + (given.dimension() > 2 ? ", as components(2) gives." : "."));
         }
         Checks.between("k", k, 1, Palette.GROUPS.size());
-        Matrix shown = PointsBridge.values(given)
-                .selectRows(Numbers.sample(given.size(), MOST_POINTS, new SplittableRandom(0)));
-        double[][] start = PointsBridge.recipe(Points.of(shown.toArrays()))
+        Matrix all = PointsBridge.values(given);
+        // k-means++ spreads the centres out, so that one seldom hides another.
+        Matrix start = Matrix.of(PointsBridge.recipe(given)
                 .k(k)
-                .start(Start.RANDOM)
+                .start(Start.PLUS_PLUS)
+                .restarts(1)
                 .maxIterations(0)
                 .fit()
-                .centers();
-        return new Playground(
-                shown,
-                given.columns(),
-                Matrix.of(start),
-                shown.rows() < given.size() ? "A sample of " + shown.rows() + " of " + given.size() + " points." : "");
+                .centers());
+        Matrix shown = all.selectRows(Numbers.sample(given.size(), MOST_POINTS, new SplittableRandom(0)));
+        String remark = "";
+        if (shown.rows() < given.size()) {
+            remark = "A sample of " + shown.rows() + " of " + given.size() + " points.";
+            // So the sample has k distinct points, however rare they are.
+            System.arraycopy(start.data(), 0, shown.data(), 0, start.data().length);
+        }
+        double[] spreads = all.columnDeviations();
+        if (Numbers.max(spreads) > FLAT * Math.min(spreads[0], spreads[1])) {
+            remark +=
+                    " One column varies far more than the other, and decides the distances; standardized() evens them out.";
+        }
+        return new Playground(shown, given.columns(), start, remark.strip());
     }
 
-    /** With the k centres starting here, and not on random points. */
+    /** With the k centres starting here, and not where k-means++ puts them. */
     public Playground startFrom(double[][] centers) {
         Matrix given = Origin.copy("centers", centers);
         if (given.rows() != start.rows() || given.columns() != 2) {

@@ -243,7 +243,7 @@ public final class ClusterModel implements Summarized {
             } else if (unusual > MANY_UNUSUAL * labels.length) {
                 notes.add(
                         "Unusual: " + unusual + " of " + Text.count(labels.length, "row")
-                                + ", farther from their centres than 99% of the model's own were. Check the units and the source; the model's table(rows) shows which.");
+                                + ", farther from their centres than 99% of the model's own points were from the rest of their clusters. Check the units and the source; the model's table(rows) shows which.");
             }
             return CoreBridge.labels(prepared.ids, new Coded(names, labels), notes);
         });
@@ -251,7 +251,7 @@ public final class ClusterModel implements Summarized {
 
     /**
      * A row for each point: its id, the cluster that {@link #predict} gives, the distance to that centre after preprocessing,
-     * and whether it is unusual: farther than 99% of the fitted points were from theirs. A dropped row keeps its place, with
+     * and whether it is unusual: farther than 99% of the fitted points were from the mean of their cluster's other points. A dropped row keeps its place, with
      * missing cells. A model saved by 0.3.0 or earlier cannot flag, and leaves that column empty.
      */
     public Table table(Points rows) {

@@ -46,8 +46,14 @@ function playground(root, scene) {
   const [left, bottom, across, up] = scene.view;
   const columns = width / cell;
   const pixel = ([x, y]) => [((x - left) / across) * width, height - ((y - bottom) / up) * height];
-  const within = (value, most) => Math.max(0, Math.min(most, value));
-  const place = (x, y) => [left + (within(x, width) / width) * across, bottom + (1 - within(y, height) / height) * up];
+  const rows = height / cell;
+  const within = (value, count) => Math.max(0, Math.min(count - 1, Math.floor(value / cell)));
+  const squareAt = ([x, y]) => within(y, rows) * columns + within(x, columns);
+  // A centre has one place in each square, so a run ends at the square's colour: its first place, or else the middle.
+  const placeIn = (square, h) =>
+    square === squareAt(pixel(scene.start[h]))
+      ? scene.start[h]
+      : [left + (((square % columns) + 0.5) / columns) * across, bottom + (1 - (Math.floor(square / columns) + 0.5) / rows) * up];
   const number = (value) => String(Number(value.toPrecision(4)));
   const add = (parent, tag, style, text = "") => {
     const child = parent.appendChild(document.createElement(tag));
@@ -61,10 +67,11 @@ function playground(root, scene) {
   // Otherwise JupyterLab would take the arrow keys for itself.
   root.dataset.lmSuppressShortcuts = "true";
   const bar = add(root, "div", "display:flex;gap:8px;align-items:center;flex-wrap:wrap;margin-bottom:6px");
-  const board = add(root, "div", "position:relative;outline:1px solid #888");
+  const board = add(root, "div", "position:relative;isolation:isolate;outline:1px solid #888;background:#fff");
   const canvas = add(board, "canvas", "display:block;width:100%");
   const legend = add(root, "div", "margin-top:6px;min-height:1.5em");
-  const help = `Drag a centre, or move it with the arrow keys. Across: ${scene.axes[0]}; up: ${scene.axes[1]}.`;
+  const help = `Drag a centre, or move it with the arrow keys. A small square marks where a centre started, and a line its
+    path. Across: ${scene.axes[0]}; up: ${scene.axes[1]}.`;
   add(root, "div", "opacity:.75", `${help} ${scene.remark}`);
   Object.assign(canvas, { width: 2 * width, height: 2 * height });
   const pen = canvas.getContext("2d");
@@ -80,14 +87,11 @@ function playground(root, scene) {
 
   function draw() {
     pen.clearRect(0, 0, width, height);
-    pen.globalAlpha = 0.5;
     basin.forEach((rank, at) => {
       pen.fillStyle = scene.basinColours[rank];
       pen.fillRect((at % columns) * cell, Math.floor(at / columns) * cell, cell, cell);
     });
-    pen.globalAlpha = 1;
-    // An outline in the text's colour sets the points off from the basin, in a dark theme too.
-    pen.strokeStyle = getComputedStyle(root).color;
+    pen.strokeStyle = "#222";
     pen.lineWidth = 0.5;
     scene.points.forEach((point, i) => {
       pen.fillStyle = scene.colours[now().labels[i]];
@@ -104,7 +108,7 @@ function playground(root, scene) {
       pen.strokeRect(...pixel(start[h]).map((at) => at - 3), 6, 6);
       const [x, y] = pixel(now().centres[h]);
       Object.assign(handle.style, { left: `${(100 * x) / width}%`, top: `${(100 * y) / height}%` });
-      handle.style.borderWidth = h === inHand ? "4px" : "1px";
+      Object.assign(handle.style, h === inHand ? { borderWidth: "4px", zIndex: 1 } : { borderWidth: "1px", zIndex: 0 });
     });
     status.textContent = `Step ${path.length - 1}, cost ${number(now().cost)}${now().settled ? ": converged" : ""}`;
     Object.assign(root.dataset, { start: JSON.stringify(start), labels: now().labels.join() });
@@ -113,9 +117,9 @@ function playground(root, scene) {
   // A row at a time, so that the hand is never kept waiting. Only the other centres decide it.
   function shade(costs = []) {
     clearTimeout(basinTimer);
-    const y = (costs.length / columns + 0.5) * cell;
-    for (let x = cell / 2; x < width; x += cell) {
-      costs.push(finalCost(scene.points, start.map((centre, h) => (h === inHand ? place(x, y) : centre))));
+    for (let column = 0; column < columns; column++) {
+      const place = placeIn(costs.length, inHand);
+      costs.push(finalCost(scene.points, start.map((centre, h) => (h === inHand ? place : centre))));
     }
     const minima = [];
     for (const cost of [...costs].sort((a, b) => a - b)) {
@@ -123,13 +127,16 @@ function playground(root, scene) {
       if (isNew && minima.length < scene.basinColours.length) minima.push(cost);
     }
     basin = costs.map((cost) => minima.filter((least) => least <= cost).length - 1);
-    legend.textContent = `From each place of centre ${inHand}, the run ends at a cost of about `;
+    legend.textContent = `From each place of centre ${inHand}, the run ends at a cost of `;
     minima.forEach((cost, rank) => {
-      const style = `background:${scene.basinColours[rank]};color:#222;padding:1px 6px;margin-right:4px`;
-      add(legend, "span", style, number(cost) + (rank === scene.basinColours.length - 1 ? "+" : ""));
+      const most = Math.max(...costs.filter((_, square) => basin[square] === rank));
+      const style = `background:${scene.basinColours[rank]};color:#222;padding:1px 6px;margin:2px;display:inline-block`;
+      add(legend, "span", style, [...new Set([number(cost), number(most)])].join(" to "));
     });
     draw();
-    if (y + cell < height) basinTimer = setTimeout(shade, 0, costs);
+    const busy = costs.length < rows * columns;
+    root.setAttribute("aria-busy", busy);
+    if (busy) basinTimer = setTimeout(shade, 0, costs);
   }
 
   function reset() {
@@ -154,7 +161,7 @@ function playground(root, scene) {
 
   function move(h, x, y) {
     take(h);
-    start = start.map((centre, other) => (other === h ? place(x, y) : centre));
+    start = start.map((centre, other) => (other === h ? placeIn(squareAt([x, y]), h) : centre));
     reset();
   }
 
@@ -168,15 +175,20 @@ function playground(root, scene) {
     const shape = "position:absolute;width:30px;height:30px;padding:0;transform:translate(-50%,-50%)";
     const handle = add(board, "button", `${look};${shape};box-shadow:0 0 0 1px #222;touch-action:none;cursor:grab`, h);
     handle.setAttribute("aria-label", `Centre ${h}`);
-    handle.onfocus = () => take(h);
+    let pressed = null;
+    handle.onclick = () => take(h);
     handle.onpointerdown = (event) => {
       handle.setPointerCapture(event.pointerId);
+      pressed = [event.clientX, event.clientY];
       take(h);
     };
     handle.onpointermove = (event) => {
-      const box = canvas.getBoundingClientRect();
-      const zoom = width / box.width;
-      if (handle.hasPointerCapture(event.pointerId)) {
+      // A hand that trembles in a click must not replace the start.
+      const isClick = pressed && distance2(pressed, [event.clientX, event.clientY]) < 5 ** 2;
+      if (handle.hasPointerCapture(event.pointerId) && !isClick) {
+        pressed = null;
+        const box = canvas.getBoundingClientRect();
+        const zoom = width / box.width;
         move(h, (event.clientX - box.left) * zoom, (event.clientY - box.top) * zoom);
       }
     };

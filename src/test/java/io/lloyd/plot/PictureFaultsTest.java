@@ -9,7 +9,9 @@ import io.lloyd.Lloyd;
 import io.lloyd.crowd.Answers;
 import io.lloyd.datasets.Datasets;
 import io.lloyd.linalg.Matrix;
+import io.lloyd.network.Network;
 import io.lloyd.plot.paint.Json;
+import io.lloyd.plot.paint.Typeset;
 import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
 import io.lloyd.simulate.Experiment;
@@ -159,6 +161,61 @@ class PictureFaultsTest {
                 DoubleColumn.create("mean", 0.01, 0.98),
                 DoubleColumn.create("se", 0.05, 0.05));
         assertThat(numbers(json(Plots.sweep(rates)).get("data"), "y")).allMatch(y -> y >= 0 && y <= 1);
+    }
+
+    @Test
+    void namesThatDifferInTheMiddleStayDistinct() {
+        List<String> names = new ArrayList<>();
+        for (String income : List.of("high", "low")) {
+            for (String spend : List.of("high", "low")) {
+                names.add("Customer segment with " + income + " income and " + spend + " spend in the north");
+            }
+        }
+        assertThat(Typeset.cutApart(names, 1, 14)).doesNotHaveDuplicates().contains("…high…low…");
+    }
+
+    @Test
+    void aStarIsNotADot() {
+        Network star = Network.read(Fixtures.file("from,to\nhub,a\nhub,b\nhub,c\nhub,d\nhub,e\n"));
+        JsonNode dots = json(Plots.network(
+                        star, Lloyd.communities(star).k(1).fit().labels()))
+                .at("/data/1");
+        assertThat(IntStream.range(0, 6)
+                        .mapToObj(i -> List.of(
+                                dots.get("x").get(i).asInt() / 50,
+                                dots.get("y").get(i).asInt() / 50)))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aMapOfRepeatedRowsKeepsItsGroupsApart() {
+        Points ratings = Points.of(
+                Matrix.tabulate(800, 3, (i, j) -> 3 * (i / 400) + (i >> j & 1)).toArrays());
+        JsonNode traces = json(Plots.map(Lloyd.cluster(ratings).k(2).fit())).get("data");
+        var left = numbers(traces.get(0), "x").stream().mapToDouble(x -> x).summaryStatistics();
+        var right = numbers(traces.get(1), "x").stream().mapToDouble(x -> x).summaryStatistics();
+        assertThat(Math.max(left.getMin() - right.getMax(), right.getMin() - left.getMax()))
+                .isGreaterThan(200);
+    }
+
+    @Test
+    void aRareClusterSurvivesTheSample() {
+        Points points = Points.of(
+                Matrix.tabulate(60_000, 2, (i, j) -> i == 7 ? 1e6 : i % 97).toArrays());
+        assertThat(numbers(
+                        json(Plots.clusters(Lloyd.cluster(points).k(2).fit(), "x1", "x2"))
+                                .get("data"),
+                        "x"))
+                .contains(1e6);
+    }
+
+    @Test
+    void aLogAxisSaysWhatItLeavesOut() {
+        Points points = Points.of(new double[][] {{1, -5}, {2, -4}, {8, 7}, {9, 9}});
+        assertThat(json(Plots.clusters(Lloyd.cluster(points).k(2).fit(), "x1", "x2")
+                                .logY(true))
+                        .toString())
+                .contains("not positive on a log axis: 2 points");
     }
 
     @Test

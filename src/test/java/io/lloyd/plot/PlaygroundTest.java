@@ -33,6 +33,22 @@ class PlaygroundTest {
     }
 
     @Test
+    void rarePointsAreNotLostToTheSample() {
+        double[][] rows = new double[20_000][2];
+        for (int i = 1; i <= 3; i++) {
+            rows[i] = new double[] {i, i * i};
+        }
+        assertThat(Plots.playground(Points.of(rows), 4).html()).contains("[1.0,1.0]", "[2.0,4.0]", "[3.0,9.0]");
+    }
+
+    @Test
+    void columnsOfUnequalScaleGetAHint() {
+        Points flat = Points.of(new double[][] {{0, 0}, {1000, 1}, {5000, 0}});
+        assertThat(Plots.playground(flat, 2).toString()).contains("standardized()");
+        assertThat(Plots.playground(flat.standardized(), 2).toString()).doesNotContain("standardized()");
+    }
+
+    @Test
     void whatDoesNotFitIsRefused() {
         refuses(() -> Plots.playground(Datasets.penguins().data(), 3), "components(2)");
         refuses(() -> Plots.playground(PAIRS, 5), "k is 5");

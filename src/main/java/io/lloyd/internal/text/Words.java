@@ -112,7 +112,9 @@ public final class Words {
     /** In lower case. In scripts without spaces, every two neighbouring letters count as a word. */
     private static Set<String> of(String text) {
         Set<String> words = new HashSet<>();
-        WORD.matcher(Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
+        WORD.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)
+                        .replace('İ', 'i')
+                        .toLowerCase(Locale.ROOT))
                 .results()
                 .map(MatchResult::group)
                 .forEach(word -> {

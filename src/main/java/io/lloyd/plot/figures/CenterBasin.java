@@ -22,8 +22,8 @@ public final class CenterBasin {
     private static final int COLUMNS = 72;
     private static final int ROWS = 48;
 
-    /** Minima whose costs are this close differ in a point or two at a border, and get one colour. */
-    public static final double SAME_COST = 0.005;
+    /** Minima whose costs are this close mostly differ in a few points at a border, and get one colour. */
+    public static final double SAME_COST = 0.02;
 
     /** From the lowest minimum up, and pale, so that the points show on them. All higher minima share the last. */
     public static final List<String> COLOURS =
@@ -95,7 +95,7 @@ public final class CenterBasin {
         draft.add(
                 Draft.markers("other starts", held.column(0), held.column(1), Palette.group(1)),
                 "marker.symbol: diamond, marker.size: 13");
-        draft.caption("Each place is coloured by the minimum that Lloyd's steps reach from it.");
+        draft.caption("Each square is coloured by the cost that Lloyd's steps reach from its middle.");
         return draft.finish();
     }
 }

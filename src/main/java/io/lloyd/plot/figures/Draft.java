@@ -84,7 +84,7 @@ public final class Draft {
 
     Draft categories(String axis, List<String> names, int every) {
         int[] shown = Numbers.where(names.size(), i -> i % every == 0);
-        List<String> labels = Typeset.cutApart(Lists.at(shown, names::get), 1, NAME_EMS);
+        List<String> labels = shortened(Lists.at(shown, names::get));
         ObjectNode ticks =
                 Json.put(layout.withObject("/" + axis), "tickvals: ?, ticktext: ?", shown, Json.texts(labels));
         Json.put(ticks, "showgrid: false, range: ?", new double[] {-0.5, names.size() - 0.5});
@@ -108,11 +108,15 @@ public final class Draft {
                 "x: ?, y: ?, text: ?, name: ?, showarrow: false, font.size: 12, font.color: ?, bgcolor: ?, borderpad: 0",
                 place[0],
                 place[1],
-                Json.text(Typeset.cut(text, 1, NAME_EMS)),
+                Json.text(text),
                 kind,
                 Palette.INK,
                 "rgba(255,255,255,0.7)");
         layout.withArray("/annotations").add(border.isEmpty() ? tag : tag.put("bordercolor", border));
+    }
+
+    static List<String> shortened(List<String> names) {
+        return Typeset.cutApart(names, 1, NAME_EMS);
     }
 
     /** Without ticks or a grid, for coordinates that have no meaning. */

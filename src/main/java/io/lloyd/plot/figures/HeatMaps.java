@@ -157,8 +157,7 @@ public final class HeatMaps {
                 .rows(Lists.at(features, j -> profile.column(j).name()))
                 .categories("xaxis", Lists.of(k, h -> Tables.text(profile.column(0), h)))
                 .set("height: ?", Math.max(320, 170 + 26 * features.length));
-        draft.add(
-                cells(scores, 0, 1, "deviations from the mean"), "colorscale: ?, zmin: -2, zmax: 2", Palette.DIVERGING);
+        draft.add(cells(scores, 0, 1, "deviations"), "colorscale: ?, zmin: -2, zmax: 2", Palette.DIVERGING);
         for (int at = 0; k <= MOST_LABELLED && at < scores.data().length; at++) {
             double score = scores.data()[at];
             int row = at / k;

@@ -27,6 +27,9 @@ final class NeighbourLayout {
     /** The longest move in a round, as in openTSNE. */
     private static final double LONGEST_STEP = 5;
 
+    /** In the late rounds an edge that is shorter does not pull, or a star or a clique would shrink to a dot. It is w's unit. */
+    private static final double REST_LENGTH = 1;
+
     private final int n;
     private final int[] ends;
     private final double[] affinities;
@@ -48,11 +51,9 @@ final class NeighbourLayout {
         x = new float[n];
         y = new float[n];
         double spread = Math.max(Double.MIN_NORMAL, Numbers.deviation(start.column(0)));
-        // A little noise parts the nodes that start in one place.
-        SplittableRandom random = new SplittableRandom(0);
         for (int i = 0; i < n; i++) {
-            x[i] = (float) (1e-2 * start.get(i, 0) / spread + 1e-4 * random.nextGaussian());
-            y[i] = (float) (1e-2 * start.get(i, 1) / spread + 1e-4 * random.nextGaussian());
+            x[i] = (float) (1e-2 * start.get(i, 0) / spread);
+            y[i] = (float) (1e-2 * start.get(i, 1) / spread);
         }
         velocity = new double[2 * n];
         gains = Numbers.doubles(2 * n, at -> 1);
@@ -67,12 +68,23 @@ final class NeighbourLayout {
         NeighbourLayout layout = new NeighbourLayout(start, ends);
         for (int round = 0; round < EARLY_ROUNDS + LATE_ROUNDS && start.rows() > 1; round++) {
             boolean early = round < EARLY_ROUNDS;
+            if (round == 0 || round == EARLY_ROUNDS) {
+                layout.shake(new SplittableRandom(round));
+            }
             layout.move(early ? EARLY_PULL : 1, early ? 0.5 : 0.8);
         }
         Matrix places = Matrix.tabulate(layout.n, 2, (i, j) -> j == 0 ? layout.x[i] : layout.y[i])
                 .centered();
         double reach = Math.max(Double.MIN_NORMAL, Numbers.max(Numbers.map(places.data(), Math::abs)));
         return Matrix.tabulate(layout.n, 2, (i, j) -> Math.rint(1000 * (places.get(i, j) / reach)));
+    }
+
+    /** A little noise parts the nodes that start in one place, or that the early rounds have pulled into one. */
+    private void shake(SplittableRandom random) {
+        for (int i = 0; i < n; i++) {
+            x[i] += (float) (1e-4 * random.nextGaussian());
+            y[i] += (float) (1e-4 * random.nextGaussian());
+        }
     }
 
     private void move(double pull, double momentum) {
@@ -82,7 +94,9 @@ final class NeighbourLayout {
             int j = ends[2 * e + 1];
             double dx = x[j] - x[i];
             double dy = y[j] - y[i];
-            double strength = pull * affinities[e] / (1 + dx * dx + dy * dy);
+            double squared = dx * dx + dy * dy;
+            double slack = pull > 1 ? 1 : Math.max(0, 1 - REST_LENGTH / Math.sqrt(squared));
+            double strength = slack * pull * affinities[e] / (1 + squared);
             force[i] += strength * dx;
             force[n + i] += strength * dy;
             force[j] -= strength * dx;

@@ -97,10 +97,11 @@ public final class NetworkCharts {
 
     /** The best-linked nodes of these ranks, where there is room. */
     private void nameNodes(int from, int to) {
-        Arrays.stream(Numbers.descending(links))
-                .limit(to)
-                .skip(from)
-                .forEach(i -> draft.tag(places.row(i), names.get(i), Fitting.OPTIONAL, ""));
+        int[] hubs = Arrays.stream(Numbers.descending(links)).limit(MOST_NAMED).toArray();
+        List<String> tags = Draft.shortened(Lists.at(hubs, names::get));
+        for (int rank = from; rank < Math.min(to, hubs.length); rank++) {
+            draft.tag(places.row(hubs[rank]), tags.get(rank), Fitting.OPTIONAL, "");
+        }
     }
 
     private ObjectNode finish() {

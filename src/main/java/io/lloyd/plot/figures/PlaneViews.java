@@ -12,6 +12,8 @@ import io.lloyd.points.ClusterFit;
 import io.lloyd.points.Points;
 import io.lloyd.points.PointsBridge;
 import io.lloyd.points.fast.Neighbours;
+import io.lloyd.points.steps.Distinct;
+import io.lloyd.points.steps.WeightedPoints;
 
 /** Points by their neighbours, or by two of their columns. Neither view is a projection, so centres are not drawn. */
 public final class PlaneViews {
@@ -25,15 +27,21 @@ public final class PlaneViews {
                         title, "Neighbours lie close. Distances between far groups, and their sizes, mean little.", "")
                 .set("height: 600, xaxis.title.font.size: 12")
                 .bare();
-        int[] shown = Scatter.sample(points.size(), "points", draft);
-        Matrix values = PointsBridge.values(points).selectRows(shown);
-        int each = Math.min(NEIGHBOURS, shown.length - 1);
+        int[] shown = Scatter.sample(points, labels, draft);
+        // Equal points would be each other's only neighbours.
+        Distinct distinct = Distinct.ofAnySize(
+                new WeightedPoints(PointsBridge.values(points).selectRows(shown), null, Workers.all()));
+        Matrix values = distinct.data().points();
+        if (values.rows() < shown.length) {
+            draft.caption("Equal points share a dot.");
+        }
+        int each = Math.min(NEIGHBOURS, (values.rows() + 1) / 3);
         Neighbours near = Neighbours.among(values, each + 1, Workers.all());
         int[] ends = Numbers.ints(
-                2 * shown.length * each,
+                2 * values.rows() * each,
                 at -> at % 2 == 0 ? at / 2 / each : near.center(at / 2 / each, 1 + at / 2 % each));
         Matrix start = Products.times(values.centered(), PointCharts.leadingAxes(values), Workers.all());
-        Matrix places = NeighbourLayout.of(start, ends);
+        Matrix places = NeighbourLayout.of(start, ends).selectRows(distinct.places());
         PointCharts.scatter(draft, points, shown, places, noun).paint(points.ids(), labels);
         return draft.finish();
     }
@@ -51,7 +59,8 @@ public final class PlaneViews {
         if (whole.length < points.size()) {
             draft.caption("Left out for a missing cell: " + Text.count(points.size() - whole.length, "row") + ".");
         }
-        int[] shown = Numbers.select(whole, Scatter.sample(whole.length, "points", draft));
+        int[] shown =
+                Numbers.select(whole, Scatter.sample(Numbers.select(fit.labels().positions(), whole), "points", draft));
         Matrix places = Matrix.tabulate(shown.length, 2, (i, j) -> (j == 0 ? across : up)[shown[i]]);
         PointCharts.scatter(draft, points, shown, places, "cluster").paint(points.ids(), fit.labels());
         return draft.finish();

@@ -43,7 +43,7 @@ public final class PointCharts {
     /** The chart's two axes, as columns. */
     private final Matrix axes;
 
-    private PointCharts(Points points, String title, String noun) {
+    private PointCharts(Points points, Labels labels, String title, String noun) {
         int d = points.dimension();
         draft = d > 2
                 ? new Draft(title, "first principal component", "second principal component")
@@ -51,7 +51,7 @@ public final class PointCharts {
                         title,
                         points.columns().get(0),
                         d == 2 ? points.columns().get(1) : "spread out at random");
-        int[] shown = Scatter.sample(points.size(), "points", draft.set("height: 480"));
+        int[] shown = Scatter.sample(points, labels, draft.set("height: 480"));
         Matrix values = Matrix.tabulate(shown.length, d, (i, j) -> points.get(shown[i], j));
         if (Arrays.stream(values.data()).anyMatch(Double::isNaN)) {
             throw new LloydException("The points have missing cells. Call dropMissing() or imputeMeans() first.");
@@ -116,14 +116,15 @@ public final class PointCharts {
     }
 
     public static ObjectNode of(Points points, Labels labels) {
-        PointCharts chart = new PointCharts(points, Text.count(points.size(), "point") + " by label", "label");
+        PointCharts chart = new PointCharts(points, labels, Text.count(points.size(), "point") + " by label", "label");
         chart.scatter.paint(points.ids(), labels);
         return chart.draft.finish();
     }
 
     public static ObjectNode of(ClusterFit fit, @Nullable Labels truth) {
         int k = fit.labels().names().size();
-        PointCharts chart = new PointCharts(fit.points(), fit.summary().title(), "cluster");
+        PointCharts chart =
+                new PointCharts(fit.points(), fit.labels(), fit.summary().title(), "cluster");
         Map<Integer, Matrix> centers = new TreeMap<>();
         for (int step : Scatter.stops(fit)) {
             centers.put(step, chart.project(Matrix.of(fit.centersAt(step))));

@@ -15,6 +15,7 @@ import io.lloyd.plot.paint.Fitting;
 import io.lloyd.plot.paint.Json;
 import io.lloyd.plot.paint.Palette;
 import io.lloyd.plot.paint.Typeset;
+import io.lloyd.points.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Items as dots, with a trace and a name on the chart for each group, mistakes ringed, and a slider over the iterations. */
 final class Scatter {
     private static final int MOST_DOTS = 3000;
+    private static final int RARE_DOTS = 3;
     private static final int MOST_STOPS = 12;
 
     /** A group's name is placed by about this many of its members. */
@@ -65,10 +67,29 @@ final class Scatter {
 
     /** The positions to show; the chart says so if that is not all of them. */
     static int[] sample(int count, String what, Draft draft) {
-        if (count > MOST_DOTS) {
-            draft.caption("A sample of " + MOST_DOTS + " of " + count + " " + what + ".");
+        return sample(new int[count], what, draft);
+    }
+
+    static int[] sample(Points points, Labels labels, Draft draft) {
+        boolean aligned = Checks.given("labels", labels).ids().equals(points.ids());
+        return sample(aligned ? labels.positions() : new int[points.size()], "points", draft);
+    }
+
+    /** A group that the sample misses gets a few members added. */
+    static int[] sample(int[] groups, String what, Draft draft) {
+        int[] drawn = Numbers.sample(groups.length, MOST_DOTS, new SplittableRandom(0));
+        int[] seen = Numbers.sizes(
+                Numbers.select(groups, drawn), 1 + Arrays.stream(groups).max().orElse(0));
+        int[] added = new int[seen.length];
+        IntStream rare = Arrays.stream(Numbers.where(groups.length, i -> seen[groups[i]] == 0))
+                .filter(i -> added[groups[i]]++ < RARE_DOTS);
+        int[] shown = IntStream.concat(Arrays.stream(drawn), Arrays.stream(rare.toArray()))
+                .sorted()
+                .toArray();
+        if (shown.length < groups.length) {
+            draft.caption("A sample of " + shown.length + " of " + groups.length + " " + what + ".");
         }
-        return Numbers.sample(count, MOST_DOTS, new SplittableRandom(0));
+        return shown;
     }
 
     /** The first steps, where most happens, and the last. */
@@ -176,6 +197,7 @@ final class Scatter {
 
     /** Each name goes where its group is densest. A mean could lie between two parts of the group. */
     private void writeNames(int[] groups, List<String> names) {
+        List<String> tags = Draft.shortened(names);
         double[] spreads = Numbers.map(places.columnDeviations(), spread -> spread > 0 ? spread : 1);
         Matrix scaled = Matrix.tabulate(places.rows(), 2, (i, j) -> places.get(i, j) / spreads[j]);
         for (int g = 0; g < names.size() && names.size() > 1; g++) {
@@ -186,7 +208,7 @@ final class Scatter {
                     a -> Numbers.sum(Numbers.doubles(
                             asked.length, b -> 1 / (0.2 + scaled.distance2(asked[a], scaled, asked[b])))));
             if (asked.length > 0) {
-                draft.tag(places.row(asked[Numbers.argmax(density)]), names.get(g), Fitting.MOVABLE, Palette.group(g));
+                draft.tag(places.row(asked[Numbers.argmax(density)]), tags.get(g), Fitting.MOVABLE, Palette.group(g));
             }
         }
     }

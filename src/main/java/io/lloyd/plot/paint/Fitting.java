@@ -13,7 +13,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The last touches to a chart, which depend on its size, its font and its axes, and so follow all of the user's options. */
 public final class Fitting {
@@ -56,6 +59,7 @@ public final class Fitting {
         if (layout.at("/yaxis/type").asText().equals("log")) {
             sinkZeros(fitted);
         }
+        countLost(fitted);
         Frame frame = new Frame(fitted);
         Map.of(
                         "/title",
@@ -110,11 +114,46 @@ public final class Fitting {
                             edge,
                             edge,
                             Palette.MUTED));
+            caption(layout, ZERO_CAPTION);
+            // Ticks under the line would give the zeros a value.
+            Map<Double, String> ticks = new TreeMap<>(new Frame(figure).y.ticks).tailMap(floor + gap / 2);
             Json.put(
                     layout,
-                    "title.subtitle.text: ?",
-                    (layout.at("/title/subtitle/text").asText("") + " " + ZERO_CAPTION).strip());
+                    "yaxis.tickvals: ?, yaxis.ticktext: ?",
+                    DoubleStream.concat(
+                                    DoubleStream.of(floor),
+                                    ticks.keySet().stream().mapToDouble(at -> at))
+                            .map(at -> Math.pow(10, at))
+                            .toArray(),
+                    Lists.both(List.of("0"), List.copyOf(ticks.values())));
         }
+    }
+
+    /** Says how many markers a log axis has no place for. */
+    private static void countLost(ObjectNode figure) {
+        List<String> logs = Stream.of("x", "y")
+                .filter(key ->
+                        figure.at("/layout/" + key + "axis/type").asText().equals("log"))
+                .toList();
+        long lost = Json.items(figure.path("data"))
+                .filter(trace -> trace.path("mode").asText().contains("markers"))
+                .mapToLong(trace -> IntStream.range(0, trace.path("x").size())
+                        .filter(i -> logs.stream()
+                                .anyMatch(key -> trace.path(key).path(i).asDouble(1) <= 0))
+                        .count())
+                .sum();
+        if (lost > 0) {
+            caption(
+                    figure.withObject("/layout"),
+                    "Left out, as not positive on a log axis: " + Text.count(lost, "point") + ".");
+        }
+    }
+
+    private static void caption(ObjectNode layout, String text) {
+        Json.put(
+                layout,
+                "title.subtitle.text: ?",
+                (layout.at("/title/subtitle/text").asText("") + " " + text).strip());
     }
 
     /** Returns whether a marker was moved. */

@@ -1,15 +1,22 @@
 package io.lloyd.plot.paint;
 
-import io.lloyd.internal.math.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Measures, wraps and shortens text without a font, so that a live chart can be laid out where Java has none. */
 public final class Typeset {
     /** The distance between lines, in font sizes. It is plotly.js's. */
     static final double LEADING = 1.3;
+
+    private static final Pattern WORD = Pattern.compile("[\\p{L}&&\\P{IsHan}]+|\\d+|\\X");
 
     private Typeset() {}
 
@@ -45,23 +52,35 @@ public final class Typeset {
         return width(text, size) <= room ? text : text.substring(0, fitting(text, size, room - size)) + "…";
     }
 
-    /** Cuts names to fit. One that would then read like another loses the words that they begin with instead. */
+    /** Cuts names to fit. Those that would then read alike lose the words that they share, and failing that are numbered. */
     public static List<String> cutApart(List<String> names, double size, double room) {
-        List<String> ends = names.stream().map(name -> cut(name, size, room)).toList();
-        return Lists.of(names.size(), i -> {
-            String name = names.get(i);
-            int shared = IntStream.range(0, names.size())
-                    .filter(j -> ends.get(j).equals(ends.get(i)))
-                    .map(j -> Arrays.mismatch(name.toCharArray(), names.get(j).toCharArray()))
-                    .max()
-                    .orElse(-1);
-            if (shared < 0) {
-                return ends.get(i);
-            }
-            int word = name.lastIndexOf(' ', shared - 1) + 1;
-            boolean showsDifference = width(name.substring(word, shared), size) < room / 2;
-            return cut("…" + name.substring(showsDifference ? word : name.offsetByCodePoints(shared, -2)), size, room);
+        Map<String, List<String>> alike =
+                names.stream().distinct().collect(Collectors.groupingBy(name -> cut(name, size, room)));
+        Map<String, String> shortened = new HashMap<>();
+        Map<String, Integer> uses = new HashMap<>();
+        alike.values().forEach(group -> {
+            Set<String> shared = new HashSet<>(words(group.get(0)));
+            group.forEach(name -> shared.retainAll(words(name)));
+            group.forEach(name -> shortened.put(name, group.size() == 1 ? name : without(shared, name)));
         });
+        for (String name : new LinkedHashSet<>(names)) {
+            String text = cut(shortened.getOrDefault(name, name), size, room);
+            int use = uses.merge(text, 1, Integer::sum);
+            shortened.put(name, use == 1 ? text : cut(text, size, room - 3 * size) + " (" + use + ")");
+        }
+        return names.stream().map(name -> shortened.getOrDefault(name, name)).toList();
+    }
+
+    /** Runs of letters, runs of digits, and every other character by itself. */
+    private static List<String> words(String text) {
+        return WORD.matcher(text).results().map(MatchResult::group).toList();
+    }
+
+    private static String without(Set<String> shared, String text) {
+        return words(text).stream()
+                .map(word -> shared.contains(word) && !word.isBlank() ? "…" : word)
+                .collect(Collectors.joining())
+                .replaceAll("\\s*…[\\s…]*", "…");
     }
 
     /** The length of the longest start that fits, which has at least one letter. */
