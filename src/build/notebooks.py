@@ -1,4 +1,4 @@
-"""Executes the notebooks in the Lloyd kernel, checks their outputs, and writes them as a book."""
+"""Executes the notebooks in the Lloyd kernel, checks their outputs and claims, and writes them as a book."""
 
 import argparse
 import json
@@ -12,6 +12,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 import book
+import course
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
@@ -21,6 +22,10 @@ ROOT = Path(__file__).resolve().parents[2]
 BOOK = ROOT / "target" / "notebooks"
 LARGEST_BYTES = 1_500_000
 SKIPPED = "Skipped: this cell needs"
+SAVED_RESULTS = (
+    "Some data sets of this chapter were missing when this book was built. "
+    "It shows the results that were saved with the notebook, from a run that had them all."
+)
 
 
 def execute(notebook: NotebookNode, folder: Path, kernel: str = "lloyd") -> None:
@@ -61,9 +66,13 @@ def shown(cell: NotebookNode) -> str:
     return re.sub(r"base64,[\w+/=]+", "", json.dumps(forms, sort_keys=True))
 
 
+def lacks_data(notebook: NotebookNode) -> bool:
+    return any(SKIPPED in text for text in texts(notebook))
+
+
 def stale(committed: NotebookNode, executed: NotebookNode) -> list[str]:
     """The cells whose saved outputs are not today's. Those that lack their data set cannot be judged."""
-    if any(SKIPPED in text for text in texts(executed)):
+    if lacks_data(executed):
         return []
     pairs = enumerate(zip(committed.cells, executed.cells, strict=True))
     return [f"cell {index} has other outputs now: ./run refresh" for index, (a, b) in pairs if shown(a) != shown(b)]
@@ -82,18 +91,41 @@ def serialize(notebook: NotebookNode) -> str:
     return re.sub(r'"\\u0000(\d+)"', lambda match: charts[int(match[1])], text) + "\n"
 
 
-def process(path: Path, refresh: bool, compare: bool) -> list[str]:
-    notebook = nbformat.read(path, as_version=4)
+def run_with_answers(
+    chapter: NotebookNode, answers: NotebookNode, folder: Path, claims: list[course.Claim]
+) -> list[str]:
+    """Runs a chapter, its answers and its claims in one kernel, and returns the claims that are false."""
+    # The answers' first cell only loads the chapter.
+    continued = [cell for cell in answers.cells if not cell.source.startswith("%load")]
+    checks = course.cells_that_check(claims)
+    whole = nbformat.v4.new_notebook(metadata=chapter.metadata)
+    whole.cells = [*chapter.cells, *continued, *checks]
+    execute(whole, folder)
+    chapter.metadata = answers.metadata = whole.metadata
+    return course.false_claims(claims, checks[-1])
+
+
+def process(path: Path, refresh: bool, compare: bool, folder: Path = BOOK) -> list[str]:
+    paths = [path, course.answers_of(path)]
+    saved, executed = ([nbformat.read(each, as_version=4) for each in paths] for _ in range(2))
+    chapter, answers = executed
+    claims = course.claims_of(path)
     try:
-        execute(notebook, path.parent)
+        found = run_with_answers(chapter, answers, path.parent, claims)
     except CellExecutionError as error:
         return [str(error)]
-    book.write_chapter(notebook, path, BOOK)
-    found = faults(notebook, refresh or bool(os.environ.get("LLOYD_DATA")))
-    if compare:
-        found += stale(nbformat.read(path, as_version=4), notebook)
+    cells = chapter.cells + answers.cells
+    found += course.unquoted_claims(claims, cells) + course.long_lines(cells) + course.exercise_faults(chapter, answers)
+    for each, before, now in zip(paths, saved, executed, strict=True):
+        if lacks_data(now):
+            book.write_notebook(before, each, folder, SAVED_RESULTS)
+        else:
+            book.write_notebook(now, each, folder)
+        found += faults(now, refresh or bool(os.environ.get("LLOYD_DATA")))
+        found += [f"{each.name}: {fault}" for fault in stale(before, now)] if compare else []
     if refresh and not found:
-        path.write_text(serialize(notebook), "utf-8")
+        for each, now in zip(paths, executed, strict=True):
+            each.write_text(serialize(now), "utf-8")
     return found
 
 
@@ -129,7 +161,7 @@ def main() -> int:
     parser.add_argument("--times", action="store_true", help="only time them, against a bare kernel")
     parser.add_argument("names", nargs="*", help="parts of the names of the notebooks to run; all by default")
     arguments = parser.parse_args()
-    paths = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    paths = book.chapters(ROOT / "notebooks")
     paths = [path for path in paths if not arguments.names or any(name in path.name for name in arguments.names)]
     if not paths:
         parser.error(f"no notebook matches {arguments.names}")

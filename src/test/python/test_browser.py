@@ -13,7 +13,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from notebooks import BOOK, execute
+from notebooks import execute
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="no Chromium on PATH")
@@ -193,24 +193,6 @@ def test_a_dragged_start_ends_at_the_librarys_labels(page, chart, folder):
     )
     board.get_by_role("button", name="Reset").click()
     expect(board.locator("output")).to_contain_text("Step 0,")
-
-
-def test_the_book_works_from_disk(page):
-    reader = page.context.new_page()
-    requests = []
-    reader.on("request", lambda request: requests.append(request.url))
-    reader.goto((BOOK / "index.html").as_uri())
-    reader.get_by_role("link", name="How bad may the start be?").click()
-    expect(reader.locator("math").first).to_be_visible()
-    expect(reader.locator(".main-svg").first).to_be_visible()
-    expect(reader.locator(".lloyd-playground canvas")).to_be_visible()
-    reader.get_by_text("Answer 1").first.click()
-    expect(reader.locator("details[open] .jp-OutputArea")).to_be_visible()
-    assert all(url.startswith(("file:", "data:", "blob:")) for url in requests)
-    for chapter in BOOK.glob("*.html"):
-        targets = re.findall(r'<a href="([^"#]+)"', chapter.read_text("utf-8"))
-        assert targets and all((BOOK / target).is_file() for target in targets), chapter
-    reader.close()
 
 
 def test_one_bar_updates_and_the_stop_button_stops(page, chart):

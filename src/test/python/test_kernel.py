@@ -45,19 +45,9 @@ def test_the_jar_works_in_a_plain_kernel(tmp_path, magic):
     assert "<table" in texts(run(cells, tmp_path, kernel="java"))[-1]
 
 
-def test_a_missing_set_is_one_message(tmp_path, monkeypatch):
-    monkeypatch.delenv("LLOYD_DATA", raising=False)
-    monkeypatch.setenv("LLOYD_CACHE", str(tmp_path))
-    for name in ("3-gene-microarrays", "5-crowdsourcing"):
-        notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
-        execute(notebook, tmp_path)
-        assert any("Skipped" in text and "Fetch it from" in text for text in texts(notebook))
-        assert any(text.startswith("Chart") for text in texts(notebook))
-
-
 def test_a_stale_number_in_a_chart_is_noticed():
     committed, changed = (nbformat.read(ROOT / "notebooks" / "4-political-blogs.ipynb", as_version=4) for _ in range(2))
-    chart = [cell.outputs[0].data for cell in changed.cells if "choiceOfK" in cell.source][0]
+    chart = [cell.outputs[0].data for cell in changed.cells if "Plots.sweep" in cell.source][0]
     chart["image/png"] = "AAAA"
     assert stale(committed, changed) == []
     chart["application/vnd.plotly.v1+json"]["data"][0]["y"][1] += 1

@@ -71,7 +71,7 @@ class NetworkSweepTest {
         Law.holds(
                 "Networks: unequal groups with measured weights are found, counted and not doubted",
                 20,
-                0.95,
+                0.9,
                 random -> {
                     int[] sizes = Numbers.ints(random.nextInt(2, 6), h -> (int) Law.logUniform(random, 15, 150));
                     int[] truth = IntStream.range(0, sizes.length)

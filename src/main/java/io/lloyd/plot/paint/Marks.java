@@ -167,7 +167,7 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
 
     private void cells(JsonNode trace) {
         JsonNode z = trace.path("z");
-        double low = trace.path("zmin").asDouble(0);
+        double low = bottom(trace);
         double high = top(trace);
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
         double half = trace.path("x").size() > 1 ? (x.scaled(trace.at("/x/1")) - x.scaled(trace.at("/x/0"))) / 2 : 0.5;
@@ -184,10 +184,20 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     }
 
-    /** The value at the top of a heat map's scale. */
+    /** The value at the foot of a heat map's scale. */
+    static double bottom(JsonNode trace) {
+        return trace.path("zmin").asDouble(cellValues(trace).min().orElse(0));
+    }
+
     static double top(JsonNode trace) {
-        DoubleStream values = Json.items(trace.path("z")).flatMap(Json::items).mapToDouble(JsonNode::asDouble);
-        return trace.path("zmax").asDouble(values.max().orElse(1));
+        return trace.path("zmax").asDouble(cellValues(trace).max().orElse(1));
+    }
+
+    private static DoubleStream cellValues(JsonNode trace) {
+        return Json.items(trace.path("z"))
+                .flatMap(Json::items)
+                .filter(JsonNode::isNumber)
+                .mapToDouble(JsonNode::asDouble);
     }
 
     private void box(double x0, double y0, double x1, double y1) {

@@ -118,7 +118,7 @@ final class Painter {
             canvas.setColor(Palette.along(trace.path("colorscale"), step / area.getHeight()));
             canvas.fill(new Rectangle2D.Double(left, area.getMaxY() - step - 2, 14, 2));
         }
-        write(Text.number(trace.path("zmin").asDouble(0), 2), left + 19, area.getMaxY() - 5, 0, 0, INK);
+        write(Text.number(Marks.bottom(trace), 2), left + 19, area.getMaxY() - 5, 0, 0, INK);
         write(Text.number(Marks.top(trace), 2), left + 19, area.getMinY() + 5, 0, 0, INK);
         String title = Typeset.cut(Json.plain(trace.at("/colorbar/title/text")), frame.font, area.getHeight());
         write(title, left + 19 + 3 * frame.font, area.getCenterY(), 0.5, -Math.PI / 2, INK);
