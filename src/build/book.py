@@ -91,7 +91,9 @@ def prose(markdown: str) -> str:
         """Markdown would take a formula's underscores for emphasis, so it sees only a mark."""
         if match[0].startswith("`"):
             return match[0]
-        formulas.append(convert(match[1] or match[2], display="block" if match[1] else "inline"))
+        # latex2mathml leaves no space around an operator's name.
+        spaced = re.sub(r"\\log ", r"\\,\\log\\,", match[1] or match[2])
+        formulas.append(convert(spaced, display="block" if match[1] else "inline"))
         return f"⟦{len(formulas) - 1}⟧"
 
     marked = re.sub(r"\.(ipynb|md)\)", ".html)", CODE_OR_FORMULA.sub(set_aside, markdown))

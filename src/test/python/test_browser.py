@@ -30,11 +30,11 @@ Plots.playground(board, 4)""",
     "long": """Experiment.vary("x", 1).trials(100_000)
     .run((x, seed) -> Lloyd.communities(BlockModel.balanced().sample(seed).data()).k(10).fit().iterations())""",
     # The job's threads must be gone at once. The vector kernels' rehearsal serves later cells, and ends by itself.
-    # The warm-up may wait, but must not work while a cell runs.
+    # The warm-up may wait, but must not work while a cell runs. The kernel's own thread waits in our shell.
     "after": """Thread.sleep(1000);
 List<Thread> ours() {
     return Thread.getAllStackTraces().entrySet().stream()
-        .filter(t -> Arrays.toString(t.getValue()).replace("io.lloyd.notebook.WarmUp.run", "").contains("io.lloyd."))
+        .filter(t -> Arrays.toString(t.getValue()).matches(".*io.lloyd.(?!notebook.(WarmUp.run|shell.)).*"))
         .map(Map.Entry::getKey).toList();
 }
 var busy = ours().stream().map(Thread::getName).filter(name -> !name.equals("lloyd-rehearsal")).toList();
@@ -113,10 +113,9 @@ def draw(page, name):
 
 
 def dots(chart):
-    """The colour of each point that is drawn, by its place. Rings and centres are larger, or have no fill."""
-    script = (
-        "dots => dots.filter(dot => dot.style.opacity == 0.75).map(d => [d.getAttribute('transform'), d.style.fill])"
-    )
+    """The colour of each point that is drawn, by its id. Rings and centres have another opacity."""
+    script = """dots => dots.filter(dot => dot.style.opacity == 0.75)
+        .map(dot => [dot.__data__.htx.split('<br>')[0], dot.style.fill])"""
     return dict(chart.locator(".scatterlayer .point").evaluate_all(script))
 
 
@@ -130,12 +129,12 @@ def chart(page):
 
 def test_the_slider_goes_back_to_the_start(chart):
     expect(chart.locator(".legend")).not_to_contain_text("120 mistakes")
-    places = dots(chart)
+    before = dots(chart)
     chart.locator(".slider-rail-touch-rect").click(position={"x": 2, "y": 10}, force=True)
     expect(chart.locator(".legend")).to_contain_text("120 mistakes")
     after = dots(chart)
     assert len(after) == 300
-    assert sum(places[place] != colour for place, colour in after.items()) > 100
+    assert sum(before[point] != colour for point, colour in after.items()) > 100
 
 
 def test_hovering_names_a_point_and_the_legend_hides_a_cluster(page, chart):

@@ -105,6 +105,9 @@ public final class JsplotFigures {
                 trace.set(key, numbers);
             }
         }
+        if (type.equals("heatmap") && !trace.has("colorscale")) {
+            Json.put(trace, "colorscale: ?", Palette.BLUES);
+        }
         if (trace.path("opacity").isTextual()) {
             trace.put("opacity", trace.get("opacity").asDouble());
         }
