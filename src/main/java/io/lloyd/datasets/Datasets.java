@@ -24,6 +24,7 @@ import io.lloyd.points.PointsBridge;
 import io.lloyd.points.read.Origin;
 import io.lloyd.points.read.PointsReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -130,13 +131,16 @@ public final class Datasets {
     /** Why a crowd or gene set cannot be had, with the file, its address and where to put it; empty if it can. */
     public static Optional<String> problem(String name) {
         List<Catalogue.Entry> files = entries(name, Lists.both(CROWDS, GENES));
-        try {
-            files.forEach(Datasets::locate);
-            return Optional.empty();
-        } catch (LloydException e) {
-            Workers.checkInterrupt();
-            return Optional.ofNullable(e.getMessage());
+        List<String> problems = new ArrayList<>();
+        for (Catalogue.Entry file : files) {
+            try {
+                locate(file);
+            } catch (LloydException e) {
+                Workers.checkInterrupt();
+                problems.add(String.valueOf(e.getMessage()));
+            }
         }
+        return problems.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", problems));
     }
 
     /** What a cell computes, or if the set that it needs cannot be had, a card that says why and what to do. */

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.junit.jupiter.api.Test;
@@ -172,6 +173,19 @@ class PictureFaultsTest {
             }
         }
         assertThat(Typeset.cutApart(names, 1, 14)).doesNotHaveDuplicates().contains("…high…low…");
+    }
+
+    @Test
+    void aConferenceLiesInOnePlace() {
+        var football = Datasets.football();
+        JsonNode traces = json(Plots.network(football.data(), football.truth())).get("data");
+        assertThat(traces.valueStream()
+                        .filter(trace ->
+                                trace.path("name").asText().matches("Big .*|Pacific Ten|Mid-American|Southeastern")))
+                .hasSize(6)
+                .allMatch(trace -> Stream.of("x", "y")
+                        .allMatch(axis ->
+                                DoubleColumn.create("", numbers(trace, axis)).range() < 600));
     }
 
     @Test

@@ -19,7 +19,7 @@ final class NeighbourLayout {
     /** The first rounds pull harder, so that groups gather before they spread. The factor and the momenta are t-SNE's usual ones. */
     private static final double EARLY_PULL = 12;
 
-    /** With the late rounds, enough to come within two points of t-SNE with its thousand; see docs/charts.md. */
+    /** With the late rounds, enough to come within three points of t-SNE with its thousand; see docs/charts.md. */
     private static final int EARLY_ROUNDS = 80;
 
     private static final int LATE_ROUNDS = 220;
@@ -29,6 +29,9 @@ final class NeighbourLayout {
 
     /** In the late rounds an edge that is shorter does not pull, or a star or a clique would shrink to a dot. It is w's unit. */
     private static final double REST_LENGTH = 1;
+
+    /** Far below w's unit, so that at first all nodes feel each other alike. */
+    private static final double START_SPREAD = 1e-2;
 
     private final int n;
     private final int[] ends;
@@ -52,8 +55,8 @@ final class NeighbourLayout {
         y = new float[n];
         double spread = Math.max(Double.MIN_NORMAL, Numbers.deviation(start.column(0)));
         for (int i = 0; i < n; i++) {
-            x[i] = (float) (1e-2 * start.get(i, 0) / spread);
-            y[i] = (float) (1e-2 * start.get(i, 1) / spread);
+            x[i] = (float) (START_SPREAD * start.get(i, 0) / spread);
+            y[i] = (float) (START_SPREAD * start.get(i, 1) / spread);
         }
         velocity = new double[2 * n];
         gains = Numbers.doubles(2 * n, at -> 1);
@@ -72,9 +75,11 @@ final class NeighbourLayout {
                 layout.shake(new SplittableRandom(round));
             }
             layout.move(early ? EARLY_PULL : 1, early ? 0.5 : 0.8);
+            if (early) {
+                layout.magnify();
+            }
         }
-        Matrix places = Matrix.tabulate(layout.n, 2, (i, j) -> j == 0 ? layout.x[i] : layout.y[i])
-                .centered();
+        Matrix places = layout.places();
         double reach = Math.max(Double.MIN_NORMAL, Numbers.max(Numbers.map(places.data(), Math::abs)));
         return Matrix.tabulate(layout.n, 2, (i, j) -> Math.rint(1000 * (places.get(i, j) / reach)));
     }
@@ -85,6 +90,20 @@ final class NeighbourLayout {
             x[i] += (float) (1e-4 * random.nextGaussian());
             y[i] += (float) (1e-4 * random.nextGaussian());
         }
+    }
+
+    /** The early pull can shrink a small graph below what floats resolve. This keeps it as large as it started. */
+    private void magnify() {
+        Matrix places = places();
+        double factor = START_SPREAD / Math.max(Float.MIN_NORMAL, Numbers.max(places.columnDeviations()));
+        for (int i = 0; i < n && factor > 1; i++) {
+            x[i] = (float) (factor * places.get(i, 0));
+            y[i] = (float) (factor * places.get(i, 1));
+        }
+    }
+
+    private Matrix places() {
+        return Matrix.tabulate(n, 2, (i, j) -> j == 0 ? x[i] : y[i]).centered();
     }
 
     private void move(double pull, double momentum) {

@@ -17,7 +17,7 @@ import io.lloyd.points.steps.WeightedPoints;
 
 /** Points by their neighbours, or by two of their columns. Neither view is a projection, so centres are not drawn. */
 public final class PlaneViews {
-    /** With these the map is within two points of t-SNE on the digits and four sets of sentences; see docs/charts.md. */
+    /** With these the map is within three points of t-SNE on the digits and four sets of sentences; see docs/charts.md. */
     private static final int NEIGHBOURS = 10;
 
     private PlaneViews() {}

@@ -178,7 +178,8 @@ record Marks(Graphics2D canvas, Axis x, Axis y) {
                 JsonNode cell = z.get(row).get(column);
                 double share = (cell.asDouble() - low) / (high - low);
                 canvas.setColor(cell.isNumber() ? Palette.along(trace.path("colorscale"), share) : Color.WHITE);
-                box(across - half, up - half, across + half, up + half);
+                // Cells overlap a little, since their rounded places would leave hairlines.
+                box(across - half, up - half, across + 1.02 * half, up + 1.02 * half);
             }
         }
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
