@@ -20,8 +20,7 @@ import java.util.stream.IntStream;
  */
 public final class NearCopies {
     /**
-     * A pair must differ this many times less than expected, since hard items make all workers agree somewhat. On thirteen
-     * human crowds, two pairs pass.
+     * A pair must differ this many times less than expected, since hard items make all workers agree somewhat.
      */
     private static final double FAR = 5;
 

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -125,13 +126,14 @@ public final class PointCharts {
         int k = fit.labels().names().size();
         PointCharts chart =
                 new PointCharts(fit.points(), fit.labels(), fit.summary().title(), "cluster");
-        Map<Integer, Matrix> centers = new TreeMap<>();
+        NavigableMap<Integer, Matrix> centers = new TreeMap<>();
         for (int step : Scatter.stops(fit)) {
             centers.put(step, chart.project(Matrix.of(fit.centersAt(step))));
         }
         Optional<Ellipses> ellipses = PointsBridge.ellipses(fit);
         ellipses.ifPresent(chart::outline);
-        boolean paths = chart.showsMoves(centers.get(0), centers.get(fit.iterations()));
+        boolean paths = chart.showsMoves(
+                centers.firstEntry().getValue(), centers.lastEntry().getValue());
         chart.draft.caption("Diamonds are the centres"
                 + (ellipses.isPresent()
                         ? "; the final ellipses span two deviations."
