@@ -172,8 +172,11 @@ class SavedModelsTest {
     }
 
     @Test
-    void filesOfVersionOneAreSavedAgainAsTheyWere() {
-        assertThat(ClusterModel.load(CLUSTERS).save(folder.resolve("c.json"))).hasSameTextualContentAs(CLUSTERS);
+    void filesOfEveryVersionAreSavedAgainAsTheyWere() {
+        for (int version = 1; version <= 4; version++) {
+            Path file = CLUSTERS.resolveSibling("cluster-model-v" + version + ".json");
+            assertThat(ClusterModel.load(file).save(folder.resolve("c.json"))).hasSameTextualContentAs(file);
+        }
         assertThat(CrowdModel.load(CROWD).save(folder.resolve("w.json"))).hasSameTextualContentAs(CROWD);
     }
 

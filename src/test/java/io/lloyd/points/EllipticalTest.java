@@ -101,11 +101,8 @@ class EllipticalTest {
     }
 
     @Test
-    void onlyEllipsesNeedVersionTwo() throws IOException {
-        assertThat(Files.readString(Lloyd.cluster(PENGUINS).k(3).fit().model().save(folder.resolve("round.json"))))
-                .contains("\"version\" : 1");
+    void damagedEllipsesAreRefused() throws IOException {
         String text = Files.readString(fit(PENGUINS, 3).model().save(folder.resolve("ellipses.json")));
-        assertThat(text).contains("\"version\" : 2");
         for (String damaged : List.of(
                 text.replaceFirst("(\"covariances\" : \\[ \\[ )", "$1-"),
                 text.replaceFirst("(\"shares\" : \\[ )", "$1-"),

@@ -38,7 +38,7 @@ class PreparationTest {
                 .components(2);
         ClusterFit fit = Lloyd.cluster(all).k(3).elliptical().fit();
         Path file = fit.model().save(folder.resolve("m.json"));
-        assertThat(Files.readString(file)).contains("\"version\" : 3");
+        assertThat(Files.readString(file)).contains("\"version\" : 4");
         ClusterModel model = ClusterModel.load(file);
         Points some = Points.of(PENGUINS.last(123));
         for (Points given : List.of(
