@@ -2,14 +2,13 @@
 
 import json
 import re
-import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from test_browser import CHROMIUM
 
 from notebooks import BOOK, ROOT
 
-CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="no Chromium on PATH")
 PAGES = ["index", "glossary", *sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))]
 

@@ -173,7 +173,7 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         noteIgnored(ownStart, notes);
         int[] start = given != null
                 ? classesOf(given, crowd)
-                : byGold.map(CrowdRecipe::likeliest).orElseGet(() -> vote(crowd));
+                : byGold.map(Crowd::likeliest).orElseGet(() -> vote(crowd));
         Supplier<Matrix> soft = () -> given != null ? crowd.certain(start) : byGold.orElseGet(crowd::voteShares);
         EmStep fromMoments = method == CrowdMethod.OPT_DS && ownStart ? startByMoments(crowd, start, notes) : null;
         Optional<Step> own = settings.ownStep(crowd.k());
@@ -236,10 +236,6 @@ public final class CrowdRecipe extends Recipe<CrowdRecipe, CrowdMethod> {
         if (method == CrowdMethod.MAJORITY_VOTE && !likelihoodStep) {
             settings.noteNoSteps(notes);
         }
-    }
-
-    private static int[] likeliest(Matrix shares) {
-        return Numbers.ints(shares.rows(), j -> Numbers.firstBest(shares.row(j)));
     }
 
     private int[] vote(Crowd crowd) {

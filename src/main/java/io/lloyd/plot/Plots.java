@@ -103,7 +103,7 @@ public final class Plots {
     }
 
     /**
-     * The clusters on a map, where each point lies near its neighbours (t-SNE). The places depend on the points alone, and are
+     * The clusters on a map, where each point lies near its neighbours (t-SNE). The places depend only on the points shown, and are
      * the same each time. Beyond 3,000 points it shows a sample.
      */
     public static Chart map(ClusterFit fit) {

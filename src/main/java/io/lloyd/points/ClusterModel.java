@@ -5,7 +5,6 @@ import io.lloyd.core.Labels;
 import io.lloyd.core.Summarized;
 import io.lloyd.core.Summary;
 import io.lloyd.core.loop.Settings;
-import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.names.Coded;
 import io.lloyd.internal.names.Ids;
@@ -14,17 +13,16 @@ import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
 import io.lloyd.internal.work.Task;
 import io.lloyd.internal.work.Workers;
-import io.lloyd.io.files.ModelFile;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.linalg.Projection;
+import io.lloyd.points.ClusterModelFile.Saved;
+import io.lloyd.points.ClusterModelFile.Stage;
 import io.lloyd.points.read.Category;
-import io.lloyd.points.read.Transform;
 import io.lloyd.points.steps.Ellipses;
 import io.lloyd.points.steps.WeightedPoints;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
@@ -33,7 +31,6 @@ import tech.tablesaw.api.Table;
 
 /** Centres with the preprocessing and settings that led to them: what it takes to label new points. Immutable. */
 public final class ClusterModel implements Summarized {
-    private static final String FORMAT = "lloyd-cluster-model";
     private static final String CANNOT_FLAG =
             "This model cannot flag unusual rows: it was saved without its points' distances. Fit it again for that";
 
@@ -52,105 +49,8 @@ public final class ClusterModel implements Summarized {
     /** Beyond this distance from its centre, a point is unusual. NaN in a model from a file of versions 1 to 3. */
     private final double limit;
 
-    /** Version 1 of the file. Fields may not be renamed. */
-    record Saved(
-            String method,
-            long seed,
-            int maxIterations,
-            List<String> columns,
-            List<Transform> preprocessing,
-            List<String> clusters,
-            double[][] centers)
-            implements ModelFile.Version<ClusterModel> {
-        @Override
-        public ClusterModel open() {
-            ModelFile.require(consistent());
-            return new ClusterModel(this, List.of(), null, List.of(), Double.NaN);
-        }
-
-        boolean consistent() {
-            int d = centers.length == 0 ? 0 : centers[0].length;
-            return d > 0
-                    && new HashSet<>(clusters).size() == centers.length
-                    && clusters.size() == centers.length
-                    && (columns.isEmpty() || columns.size() == d)
-                    && Arrays.stream(centers).allMatch(center -> ModelFile.isFinite(center, d))
-                    && preprocessing.stream().allMatch(step -> step.fits(d));
-        }
-    }
-
-    /** Version 2 of the file: version 1 as a part, the categories, and one set of ellipses or none. */
-    record Extended(Saved base, List<Category> categories, List<SavedEllipses> ellipses)
-            implements ModelFile.Version<ClusterModel> {
-        @Override
-        public ClusterModel open() {
-            ModelFile.require(base.consistent()
-                    && ellipses.size() <= 1
-                    && Category.width(categories) <= base.columns().size());
-            return new ClusterModel(
-                    base,
-                    categories,
-                    ellipses.isEmpty() ? null : ellipses.get(0).around(Matrix.of(base.centers())),
-                    List.of(),
-                    Double.NaN);
-        }
-    }
-
-    /** Version 3 of the file: version 2 as a part, and the projections that come before it. */
-    record Projected(List<Stage> projections, Extended last) implements ModelFile.Version<ClusterModel> {
-        @Override
-        public ClusterModel open() {
-            ClusterModel model = last.open();
-            ModelFile.require(projections.stream().allMatch(Stage::consistent));
-            return new ClusterModel(model.saved, model.categories, model.ellipses, projections, Double.NaN);
-        }
-    }
-
-    /** Version 4 of the file: version 3 as a part, and the distance beyond which a point is unusual. */
-    record Flagging(Projected clusters, double unusualBeyond) implements ModelFile.Version<ClusterModel> {
-        @Override
-        public ClusterModel open() {
-            ModelFile.require(unusualBeyond >= 0 && Double.isFinite(unusualBeyond));
-            return clusters.open().flaggingBeyond(unusualBeyond);
-        }
-    }
-
-    /** A call of {@code components} and what came before it. There is a direction for each component. */
-    record Stage(Preparation before, double[] mean, double[][] directions) {
-        static List<Stage> leadingTo(Points points) {
-            Points.Parent parent = points.parent;
-            return parent == null
-                    ? List.of()
-                    : Lists.both(
-                            leadingTo(parent.points()),
-                            List.of(new Stage(
-                                    Preparation.of(parent.points()),
-                                    parent.projection().mean(),
-                                    parent.projection()
-                                            .directions()
-                                            .transposed()
-                                            .toArrays())));
-        }
-
-        boolean consistent() {
-            return directions.length > 0
-                    && before.fits(mean.length)
-                    && ModelFile.isFinite(mean, mean.length)
-                    && Arrays.stream(directions).allMatch(direction -> ModelFile.isFinite(direction, mean.length));
-        }
-    }
-
-    /** The fields of {@link Ellipses} but for its centres. */
-    record SavedEllipses(Ellipses.Shape shape, double[] shares, double[][] covariances) {
-        Ellipses around(Matrix centers) {
-            long d = centers.columns();
-            ModelFile.require(shares.length == centers.rows()
-                    && Arrays.stream(shares).allMatch(share -> share > 0 && share <= 1)
-                    && covariances.length == (shape.own ? shares.length : 1)
-                    && Arrays.stream(covariances).allMatch(own -> ModelFile.isFinite(own, shape.tilted ? d * d : d)));
-            return new Ellipses(shape, shares, centers, covariances);
-        }
-    }
+    /** The rows that preprocessing kept, each with its cluster and its distance from that centre. */
+    private record Placed(Ids ids, int[] labels, double[] distances) {}
 
     ClusterModel(
             String method,
@@ -174,7 +74,7 @@ public final class ClusterModel implements Summarized {
                 Double.NaN);
     }
 
-    private ClusterModel(
+    ClusterModel(
             Saved saved, List<Category> categories, @Nullable Ellipses ellipses, List<Stage> stages, double limit) {
         this.limit = limit;
         this.stages = stages;
@@ -187,7 +87,7 @@ public final class ClusterModel implements Summarized {
 
     /** Reads a saved model. A damaged file, or one from a newer release, is refused. */
     public static ClusterModel load(Path path) {
-        return ModelFile.read(path, FORMAT, List.of(Saved.class, Extended.class, Projected.class, Flagging.class));
+        return ClusterModelFile.read(path);
     }
 
     /** See {@link #load(Path)}. */
@@ -195,23 +95,9 @@ public final class ClusterModel implements Summarized {
         return load(Checks.path(path));
     }
 
-    /** Writes the model as JSON, whole or not at all: in format version 4, or 3 if it came from an older file. */
+    /** Writes the model as JSON, whole or not at all: in format version 4, or in that of the older file that it came from. */
     public Path save(Path path) {
-        List<SavedEllipses> shapes = ellipses == null
-                ? List.of()
-                : List.of(new SavedEllipses(ellipses.shape, ellipses.shares, ellipses.covariances));
-        Projected whole = new Projected(stages, new Extended(saved, categories, shapes));
-        if (!Double.isNaN(limit)) {
-            return ModelFile.write(path, FORMAT, 4, new Flagging(whole, limit));
-        }
-        // A model from an older file is written as it was, so that the release that made it still opens it.
-        if (!stages.isEmpty()) {
-            return ModelFile.write(path, FORMAT, 3, whole);
-        }
-        boolean logs = saved.preprocessing().stream().anyMatch(step -> step.kind() == Transform.Kind.LOG);
-        return ellipses == null && categories.isEmpty() && !logs
-                ? ModelFile.write(path, FORMAT, 1, saved)
-                : ModelFile.write(path, FORMAT, 2, whole.last());
+        return ClusterModelFile.write(path, saved, categories, ellipses, stages, limit);
     }
 
     /** See {@link #save(Path)}. */
@@ -233,19 +119,17 @@ public final class ClusterModel implements Summarized {
     public Labels predict(Points points) {
         return Task.run("Predicting", () -> {
             List<String> notes = new ArrayList<>();
-            Points prepared = prepare(points, notes);
-            int[] labels = labels(new WeightedPoints(prepared.values, null, Workers.all()));
-            long unusual = Arrays.stream(distances(prepared, labels))
+            Placed placed = place(points, notes);
+            int[] labels = placed.labels;
+            long unusual = Arrays.stream(placed.distances)
                     .filter(distance -> distance > limit)
                     .count();
-            if (Double.isNaN(limit)) {
-                notes.add(CANNOT_FLAG + ".");
-            } else if (unusual > MANY_UNUSUAL * labels.length) {
+            if (unusual > MANY_UNUSUAL * labels.length) {
                 notes.add(
                         "Unusual: " + unusual + " of " + Text.count(labels.length, "row")
                                 + ", farther from their centres than 99% of the model's own points were from the rest of their clusters. Check the units and the source; the model's table(rows) shows which.");
             }
-            return CoreBridge.labels(prepared.ids, new Coded(names, labels), notes);
+            return CoreBridge.labels(placed.ids, new Coded(names, labels), notes);
         });
     }
 
@@ -257,27 +141,29 @@ public final class ClusterModel implements Summarized {
     public Table table(Points rows) {
         return Task.run("Predicting", () -> {
             List<String> notes = new ArrayList<>();
-            Points prepared = prepare(rows, notes);
-            int[] labels = labels(new WeightedPoints(prepared.values, null, Workers.all()));
-            double[] distances = distances(prepared, labels);
-            if (Double.isNaN(limit)) {
-                notes.add(CANNOT_FLAG + ".");
-            }
+            Placed placed = place(rows, notes);
             Table table = Table.create(
                     "New rows" + (notes.isEmpty() ? "" : " (" + String.join(" ", notes) + ")"),
-                    Tables.ids("id", prepared.ids),
-                    Tables.ids("cluster", names.select(labels)),
-                    DoubleColumn.create("distance", distances),
+                    Tables.ids("id", placed.ids),
+                    Tables.ids("cluster", names.select(placed.labels)),
+                    DoubleColumn.create("distance", placed.distances),
                     Double.isNaN(limit)
-                            ? BooleanColumn.create("unusual", labels.length)
-                            : Tables.flags("unusual", labels.length, i -> distances[i] > limit));
-            return Tables.pick(table, rows.origin.ids().positionsIn(prepared.ids))
+                            ? BooleanColumn.create("unusual", placed.ids.size())
+                            : Tables.flags("unusual", placed.ids.size(), i -> placed.distances[i] > limit));
+            return Tables.pick(table, rows.origin.ids().positionsIn(placed.ids))
                     .replaceColumn(0, Tables.ids("id", rows.origin.ids()));
         });
     }
 
-    private double[] distances(Points prepared, int[] labels) {
-        return Numbers.doubles(labels.length, i -> Math.sqrt(prepared.values.distance2(i, centers, labels[i])));
+    private Placed place(Points points, List<String> notes) {
+        Points prepared = prepare(points, notes);
+        int[] labels = labels(new WeightedPoints(prepared.values, null, Workers.all()));
+        if (Double.isNaN(limit)) {
+            notes.add(CANNOT_FLAG + ".");
+        }
+        double[] distances =
+                Numbers.doubles(labels.length, i -> Math.sqrt(prepared.values.distance2(i, centers, labels[i])));
+        return new Placed(prepared.ids, labels, distances);
     }
 
     private Points prepare(Points points, List<String> notes) {

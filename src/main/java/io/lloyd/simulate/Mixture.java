@@ -134,4 +134,8 @@ public final class Mixture implements Summarized {
     public String toString() {
         return summary().toString();
     }
+
+    String noiseName() {
+        return noise.name;
+    }
 }

@@ -13,29 +13,27 @@ import java.util.random.RandomGenerator;
 public final class TwoMixture implements Summarized {
     private final TwoMixtureTheory gaussian;
     private final Mixture mixture;
-    private final String noise;
 
-    private TwoMixture(TwoMixtureTheory gaussian, Mixture mixture, String noise) {
+    private TwoMixture(TwoMixtureTheory gaussian, Mixture mixture) {
         this.gaussian = gaussian;
         this.mixture = mixture;
-        this.noise = noise;
     }
 
     /** n points in d dimensions, with θ of length {@code snr} along the first axis, and Gaussian noise. */
     public static TwoMixture of(int n, int d, double snr) {
         TwoMixtureTheory theory = new TwoMixtureTheory(n, d, Checks.positive("snr", snr));
         Matrix centers = Matrix.tabulate(2, d, (c, j) -> j > 0 ? 0 : (1 - 2 * c) * snr);
-        return new TwoMixture(theory, Mixture.of(n, centers.toArrays()), Noise.GAUSSIAN.name());
+        return new TwoMixture(theory, Mixture.of(n, centers.toArrays()));
     }
 
     /** With this kind of noise. */
     public TwoMixture noise(Noise kind) {
-        return new TwoMixture(gaussian, mixture.noise(kind), kind.name());
+        return new TwoMixture(gaussian, mixture.noise(kind));
     }
 
     /** With noise of your own; see {@link Mixture#noise(ToDoubleFunction)}. */
     public TwoMixture noise(ToDoubleFunction<RandomGenerator> draw) {
-        return new TwoMixture(gaussian, mixture.noise(draw), "your own");
+        return new TwoMixture(gaussian, mixture.noise(draw));
     }
 
     /** θ, the centre of label 0, and −θ. */
@@ -55,7 +53,7 @@ public final class TwoMixture implements Summarized {
     }
 
     private boolean isGaussian() {
-        return noise.equals(Noise.GAUSSIAN.name());
+        return mixture.noiseName().equals(Noise.GAUSSIAN.name());
     }
 
     @Override
@@ -64,7 +62,7 @@ public final class TwoMixture implements Summarized {
                 .fact("n", gaussian.n())
                 .fact("d", gaussian.d())
                 .fact("|θ|/σ", gaussian.snr());
-        return isGaussian() ? summary : summary.fact("noise", noise);
+        return isGaussian() ? summary : summary.fact("noise", mixture.noiseName());
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.Optional;
  * worker can be checked, and labels them all.
  */
 public final class AnchoredEm extends CrowdStep {
-    /** The steps end when no probability moves by more. */
+    /** The steps end when no probability moves by more: a convention, well below the noise of the confidence. */
     private static final double TOLERANCE = 1e-3;
 
     public final WorkerModel model;
@@ -41,8 +41,7 @@ public final class AnchoredEm extends CrowdStep {
     public static AnchoredEm of(Crowd crowd, Optional<Matrix> byGold, Matrix start) {
         Matrix vote = byGold.orElseGet(() -> Abstention.vote(crowd));
         WorkerModel model = WorkerModel.of(crowd, vote);
-        List<NearCopies.Pair> copies =
-                NearCopies.among(crowd, Numbers.ints(vote.rows(), j -> Numbers.firstBest(vote.row(j))));
+        List<NearCopies.Pair> copies = NearCopies.among(crowd, Crowd.likeliest(vote));
         if (!copies.isEmpty()) {
             AnchoredEm trusting = new AnchoredEm(crowd, model, vote);
             Loop.run(trusting, crowd.majorityVote(), labels -> 0, Settings.DEFAULT_LIMIT);

@@ -110,4 +110,9 @@ public record Crowd(Ballots ballots, int @Nullable [] gold, Workers workers) {
         }
         return Numbers.map(sums, sum -> (sum + 1) / (shares.rows() + shares.columns()));
     }
+
+    /** Each item's likeliest class, or the first of those that tie. */
+    public static int[] likeliest(Matrix shares) {
+        return Numbers.ints(shares.rows(), j -> Numbers.firstBest(shares.row(j)));
+    }
 }

@@ -115,7 +115,7 @@ public record Tally(int k, Matrix counts) {
         return smoothed(imagined, perAnswer, true);
     }
 
-    /** As {@link #anchored}, with the habit that the worker shows. It predicts held-out answers better. */
+    /** As {@link #anchored}, with the habit that the worker shows. On thirteen crowds it gives the confidence a lower Brier score. */
     public Tally towardsSkill(double imagined) {
         return smoothed(imagined, 0, false);
     }

@@ -31,7 +31,7 @@ public final class Words {
     private static final Pattern LETTER = Pattern.compile("\\X");
 
     /** A column with more distinct values than this is no list of categories, however often they repeat. */
-    private static final int MANY_VALUES = 100;
+    public static final int MANY_VALUES = 100;
 
     /** A word must be in this share of a group's texts to stand for it. */
     private static final double LEAST_SHARE = 0.05;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
+import io.lloyd.plot.paint.Fitting;
 import io.lloyd.plot.paint.Json;
 import io.lloyd.plot.paint.Palette;
 import io.lloyd.plot.paint.Typeset;
@@ -142,7 +143,7 @@ public final class Draft {
         });
         ObjectNode slider = Json.object(
                 "active: ?, pad.t: 45, steps: ?, currentvalue.prefix: ?", steps.size() - 1, steps, "iteration ");
-        set("height: ?, sliders: ?", layout.path("height").asInt() + 80, List.of(slider));
+        set("height: ?, sliders: ?", layout.path("height").asInt() + Fitting.SLIDER, List.of(slider));
     }
 
     void caption(String sentence) {

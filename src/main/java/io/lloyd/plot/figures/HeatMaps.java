@@ -88,17 +88,19 @@ public final class HeatMaps {
 
     /** Where a value lies on an axis of this figure: as it is, unless the axis has a cell for each value of an experiment. */
     public static double placeOn(JsonNode figure, String axis, double value) {
-        double[] values = Json.items(figure.at("/layout/meta/" + axis))
-                .mapToDouble(JsonNode::asDouble)
-                .toArray();
+        double[] values = cellValues(figure, axis);
         return values.length == 0 ? value : placeOf(values, value);
     }
 
     public static double valueOn(JsonNode figure, String axis, double place) {
-        double[] values = Json.items(figure.at("/layout/meta/" + axis))
+        double[] values = cellValues(figure, axis);
+        return values.length == 0 ? place : valueAt(values, place);
+    }
+
+    private static double[] cellValues(JsonNode figure, String axis) {
+        return Json.items(figure.at("/layout/meta/" + axis))
                 .mapToDouble(JsonNode::asDouble)
                 .toArray();
-        return values.length == 0 ? place : valueAt(values, place);
     }
 
     private static double valueAt(double[] values, double place) {

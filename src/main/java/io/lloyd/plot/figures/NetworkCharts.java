@@ -37,8 +37,11 @@ public final class NetworkCharts {
     private final Draft draft;
     private final Scatter scatter;
     private final Matrix places;
-    private final List<String> names;
-    private final double[] links;
+
+    /** The best-linked nodes, the best first, and their names as the chart shows them. */
+    private final int[] hubs;
+
+    private final List<String> tags;
 
     private NetworkCharts(Network network, String title, String noun) {
         draft = new Draft(title, "Linked nodes lie close, and size shows degree. Boxes name the groups.", "")
@@ -71,11 +74,14 @@ public final class NetworkCharts {
                 Draft.line("", lines.column(0), lines.column(1), edges.length > 1000 ? "#dddddd" : "#c4c4c4"),
                 "line.width: 0.6, hoverinfo: skip");
         double top = Math.max(1, Numbers.max(degrees));
-        links = Numbers.select(degrees, shown);
         double[] sizes = Arrays.stream(shown)
                 .mapToDouble(node -> Math.rint(3.5 + 10 * Math.sqrt(degrees[node] / top)))
                 .toArray();
-        names = names(network, shown);
+        List<String> names = names(network, shown);
+        hubs = Arrays.stream(Numbers.descending(Numbers.select(degrees, shown)))
+                .limit(MOST_NAMED)
+                .toArray();
+        tags = Draft.shortened(Lists.at(hubs, names::get));
         List<String> ids = Lists.at(shown, network.ids()::get);
         Collection<Coded> texts =
                 Words.freeText(NetworkBridge.attributes(network)).values();
@@ -97,8 +103,6 @@ public final class NetworkCharts {
 
     /** The best-linked nodes of these ranks, where there is room. */
     private void nameNodes(int from, int to) {
-        int[] hubs = Arrays.stream(Numbers.descending(links)).limit(MOST_NAMED).toArray();
-        List<String> tags = Draft.shortened(Lists.at(hubs, names::get));
         for (int rank = from; rank < Math.min(to, hubs.length); rank++) {
             draft.tag(places.row(hubs[rank]), tags.get(rank), Fitting.OPTIONAL, "");
         }

@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
 /** Items as dots, with a trace and a name on the chart for each group, mistakes ringed, and a slider over the iterations. */
 final class Scatter {
     private static final int MOST_DOTS = 3000;
+
+    /** Enough to show where a group lies, and too few to make it look common. */
     private static final int RARE_DOTS = 3;
+
     private static final int MOST_STOPS = 12;
 
     /** A group's name is placed by about this many of its members. */
@@ -80,12 +83,9 @@ final class Scatter {
         int[] drawn = Numbers.sample(groups.length, MOST_DOTS, new SplittableRandom(0));
         int[] seen = Numbers.sizes(
                 Numbers.select(groups, drawn), 1 + Arrays.stream(groups).max().orElse(0));
-        int[] added = new int[seen.length];
-        IntStream rare = Arrays.stream(Numbers.where(groups.length, i -> seen[groups[i]] == 0))
-                .filter(i -> added[groups[i]]++ < RARE_DOTS);
-        int[] shown = IntStream.concat(Arrays.stream(drawn), Arrays.stream(rare.toArray()))
-                .sorted()
-                .toArray();
+        IntStream rare = Arrays.stream(Numbers.where(seen.length, group -> seen[group] == 0))
+                .flatMap(group -> Arrays.stream(members(groups, group)).limit(RARE_DOTS));
+        int[] shown = IntStream.concat(Arrays.stream(drawn), rare).sorted().toArray();
         if (shown.length < groups.length) {
             draft.caption("A sample of " + shown.length + " of " + groups.length + " " + what + ".");
         }

@@ -26,6 +26,9 @@ public final class Fitting {
     /** The name of one that is then left out. */
     public static final String OPTIONAL = "optional";
 
+    /** The live chart needs this much more height for a slider; a picture has none. */
+    public static final int SLIDER = 80;
+
     private static final String ZERO_CAPTION = "Triangles under the grey line are zero, which is off any log scale.";
 
     private Fitting() {}
@@ -37,7 +40,7 @@ public final class Fitting {
         }
         ObjectNode fitted = of(figure);
         Frame frame = new Frame(fitted);
-        int slider = frame.layout.has("sliders") ? Frame.SLIDER : 0;
+        int slider = frame.layout.has("sliders") ? SLIDER : 0;
         Json.put(
                 fitted.withObject("/layout"),
                 "margin.t: ?, margin.l: ?, margin.b: ?, title.x: ?, title.y: ?, title.yanchor: top",

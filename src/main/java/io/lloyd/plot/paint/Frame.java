@@ -11,9 +11,6 @@ import java.util.stream.Stream;
 
 /** Where the parts of a chart go. The painter, the live chart and a grid's panels all take their places from here. */
 final class Frame {
-    /** The live chart needs this much more height for a slider; a picture has none. */
-    static final int SLIDER = 80;
-
     /** The most pixels on a side. */
     static final int LARGEST = 4000;
 
@@ -99,7 +96,7 @@ final class Frame {
     }
 
     static int height(JsonNode figure) {
-        int slider = figure.at("/layout/sliders").isArray() ? SLIDER : 0;
+        int slider = figure.at("/layout/sliders").isArray() ? Fitting.SLIDER : 0;
         return Math.max(150, Math.min(LARGEST, figure.at("/layout/height").asInt(440) - slider));
     }
 

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * that tell the rows apart let a table be matched with points that are named by row number. Sentences give words for the clusters.
  */
 final class TextColumns {
-    static final int MOST_VALUES = 100;
+    static final int MOST_VALUES = Words.MANY_VALUES;
 
     private static final int MOST_COLUMNS = 50;
 
