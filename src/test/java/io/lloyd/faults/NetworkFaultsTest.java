@@ -11,6 +11,7 @@ import io.lloyd.network.CommunityFit;
 import io.lloyd.network.CommunityRecipe;
 import io.lloyd.network.Network;
 import io.lloyd.simulate.BlockModel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -243,5 +244,26 @@ class NetworkFaultsTest {
                                         .doubleColumn("confidence")
                                         .mean()))
                 .isBetween(error / 1.5, error * 1.5);
+    }
+
+    @Test
+    void twoNewsgroupsAreNotSplitEverFiner() {
+        Path folder = Fixtures.benchmarks().resolve("wild-networks");
+        CommunityFit fit = Lloyd.communities(Network.read(folder.resolve("news2-edges.csv")))
+                .fit();
+        assertThat(fit.labels().names().size()).isBetween(2, 5);
+    }
+
+    @Test
+    void aSlightSavingOnATinyRandomNetworkIsNoStructure() {
+        BlockModel noise = BlockModel.of(12, 2, 0.3, 0.29);
+        long approved = IntStream.range(0, 150)
+                .filter(seed -> Lloyd.communities(noise.sample(seed).data())
+                        .k(2)
+                        .fit()
+                        .diagnose()
+                        .hasStructure())
+                .count();
+        assertThat(approved).isLessThanOrEqualTo(2);
     }
 }

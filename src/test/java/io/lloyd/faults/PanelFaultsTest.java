@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.lloyd.Fixtures;
 import io.lloyd.Lloyd;
 import io.lloyd.core.Labels;
+import io.lloyd.core.Summary;
 import io.lloyd.crowd.Answers;
 import io.lloyd.crowd.CrowdFit;
 import io.lloyd.crowd.CrowdMethod;
@@ -234,5 +235,19 @@ class PanelFaultsTest {
                 .isNotEqualTo(rows.apply(answers.perItem(2, 2)));
         assertThat(rows.apply(answers.perItem(3, 1))).isEqualTo(rows.apply(answers));
         Fixtures.refuses(() -> answers.perItem(0, 1), "most");
+    }
+
+    @Test
+    void workersWithTwoAnswersEachAreComparedWithChance() {
+        StringBuilder rows = new StringBuilder("item,worker,label\n");
+        for (int answer = 0; answer < 600; answer++) {
+            rows.append(answer % 200 + ",w" + answer / 2 + "," + "abc".charAt(answer % 200 % 3) + "\n");
+        }
+        Summary card = Lloyd.crowd(Answers.read(Fixtures.file(rows.toString())))
+                .fit()
+                .diagnose()
+                .summary();
+        // Shuffled within each worker alone, these answers would agree half of the time.
+        assertThat(card.facts().get("comparison")).containsPattern("and [23]\\d(\\.\\d)?% to 3\\d(\\.\\d)?% if each");
     }
 }

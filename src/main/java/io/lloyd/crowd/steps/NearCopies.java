@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 public final class NearCopies {
     /**
      * A pair must differ this many times less than expected, since hard items make all workers agree somewhat.
+     * The value is a judgement; at 1, novices outvote experts.
      */
     private static final double FAR = 5;
 

@@ -21,6 +21,7 @@ public final class Agreement {
     /** Fewer answers show no habit, so the workers who gave them shuffle their answers together. */
     private static final int FEW_ANSWERS = 5;
 
+    /** A cap on the cost of each shuffle. The real answers get the same, so the comparison is fair. */
     private static final int STEPS = 20;
 
     private Agreement() {}

@@ -14,7 +14,7 @@ import io.lloyd.internal.math.Numbers;
  * @param total S: the strength of all nodes, less a little since no node is linked to itself
  */
 public record PlantedPartition(double[] within, double between, double[] logOdds, double unit, double total) {
-    /** Public networks do best with one rate for all communities, and large block models of unequal sizes with their own. */
+    /** A judgement, so that only a large community gets a rate of its own. With k given, eleven public networks score alike at 0. */
     private static final double IMAGINED_ENDS = 20_000;
 
     /**
