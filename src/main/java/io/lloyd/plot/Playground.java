@@ -69,7 +69,8 @@ public final class Playground {
             System.arraycopy(start.data(), 0, shown.data(), 0, start.data().length);
         }
         double[] spreads = all.columnDeviations();
-        if (Numbers.max(spreads) > FLAT * Math.min(spreads[0], spreads[1])) {
+        double least = Math.min(spreads[0], spreads[1]);
+        if (least > 0 && Numbers.max(spreads) > FLAT * least) {
             remark +=
                     " One column varies far more than the other, and decides the distances; standardized() evens them out.";
         }

@@ -45,6 +45,8 @@ class PlaygroundTest {
     void columnsOfUnequalScaleGetAHint() {
         Points flat = Points.of(new double[][] {{0, 0}, {1000, 1}, {5000, 0}});
         assertThat(Plots.playground(flat, 2).toString()).contains("standardized()");
+        Points constant = Points.of(new double[][] {{0, 7}, {1000, 7}, {5000, 7}});
+        assertThat(Plots.playground(constant, 2).toString()).doesNotContain("standardized()");
         assertThat(Plots.playground(flat.standardized(), 2).toString()).doesNotContain("standardized()");
     }
 
