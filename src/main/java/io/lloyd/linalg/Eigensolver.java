@@ -48,10 +48,10 @@ public final class Eigensolver {
     public static Eigen largest(
             Operator<?> operator, int count, int needed, double angle, SplittableRandom random, Workers workers) {
         int n = operator.size();
-        int width = Numbers.roundUp(count + SPARE_COLUMNS, RowKernel.LANES);
+        int width = Numbers.roundUp(count + SPARE_COLUMNS, Operator.LANES);
         if (n <= Math.max(DENSE_UP_TO, 2 * width)) {
             Matrix dense = new Subspace<>(
-                            operator, Numbers.roundUp(n, RowKernel.LANES), (i, j) -> i == j ? 1 : 0, workers)
+                            operator, Numbers.roundUp(n, Operator.LANES), (i, j) -> i == j ? 1 : 0, workers)
                     .overlaps()
                     .projected();
             return Eigen.of(Matrix.tabulate(n, n, dense::get)).first(count);

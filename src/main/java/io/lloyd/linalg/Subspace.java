@@ -2,13 +2,15 @@ package io.lloyd.linalg;
 
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.internal.work.Workers;
-import java.util.Arrays;
 
 /** Some columns and their images under an operator, worked on a few rows at a time in double precision. */
 final class Subspace<B extends Operator.Block> {
-    private static final int TILE = 128;
+    private static final int TILE = 256;
     private static final int MOST_PARTS = 16;
-    private static final int TILES_PER_PART = 4;
+    private static final int TILES_PER_PART = 2;
+
+    /** The parts run side by side, so the products within one do not. */
+    private static final Workers ALONE = new Workers(1);
 
     private final Operator<B> operator;
     /** Brings the operator to about unit size, since a block may hold float32. */
@@ -21,7 +23,7 @@ final class Subspace<B extends Operator.Block> {
 
     /** Work on the same rows of the columns and of their images, which adds to some sums. */
     private interface TileSum {
-        void add(int firstRow, Matrix columns, Matrix images, double[][] sums);
+        void add(int firstRow, Matrix columns, Matrix images, double[] sums);
     }
 
     /** The inner products of the columns with each other and with their images. */
@@ -47,45 +49,36 @@ final class Subspace<B extends Operator.Block> {
     /** Brings the images up to date. */
     Overlaps overlaps() {
         operator.apply(columns, images, unit, 0, 0);
-        RowKernel kernel = kernel();
-        double[][] sums = sum(2 * width, (first, x, y, into) -> {
-            for (int j = 0; j < width; j++) {
-                kernel.combine(x, 0, x.rows(), x.data(), j, width, into[j]);
-                kernel.combine(y, 0, x.rows(), x.data(), j, width, into[width + j]);
+        double[] sums = sum(2 * width * width, (first, x, y, into) -> {
+            double[] gram = Products.gram(x, ALONE).data();
+            double[] projected = Products.inner(x, y, ALONE).data();
+            for (int at = 0; at < gram.length; at++) {
+                into[at] += gram[at];
+                into[gram.length + at] += projected[at] / unit;
             }
         });
         return new Overlaps(
-                Matrix.tabulate(width, width, (i, j) -> sums[i][j]),
-                Matrix.tabulate(width, width, (i, j) -> sums[width + i][j] / unit));
+                Matrix.tabulate(width, width, (i, j) -> sums[i * width + j]),
+                Matrix.tabulate(width, width, (i, j) -> sums[(width + i) * width + j]));
     }
 
     /**
      * After {@link #overlaps}: mixes the columns, and returns how far each is from an eigenvector with these values.
      */
     double[] rotate(Matrix rotation, double[] values) {
-        RowKernel kernel = kernel();
-        double[] squares = sum(1, (first, x, y, into) -> {
-            mix(x, rotation, kernel);
-            mix(y, rotation, kernel);
+        double[] squares = sum(width, (first, oldX, oldY, into) -> {
+            Matrix x = Products.times(oldX, rotation, ALONE);
+            Matrix y = Products.times(oldY, rotation, ALONE);
             for (int i = 0; i < x.rows(); i++) {
                 for (int j = 0; j < width; j++) {
                     double residual = y.get(i, j) - unit * values[j] * x.get(i, j);
-                    into[0][j] += residual * residual;
+                    into[j] += residual * residual;
                 }
             }
             columns.write(first, x);
             images.write(first, y);
-        })[0];
+        });
         return Numbers.map(squares, square -> Math.sqrt(square) / unit);
-    }
-
-    private static void mix(Matrix tile, Matrix rotation, RowKernel kernel) {
-        double[] row = new double[tile.columns()];
-        for (int i = 0; i < tile.rows(); i++) {
-            Arrays.fill(row, 0);
-            kernel.combine(rotation, 0, row.length, tile.data(), i * row.length, 1, row);
-            System.arraycopy(row, 0, tile.data(), i * row.length, row.length);
-        }
     }
 
     /** After {@link #rotate}: applies the Chebyshev polynomial that stays within ±1 on middle ± radius. */
@@ -116,25 +109,21 @@ final class Subspace<B extends Operator.Block> {
         return kept;
     }
 
-    private RowKernel kernel() {
-        return RowKernel.CHOICE.pick(2L * operator.size() * width * width);
-    }
-
     private void swap() {
         B held = columns;
         columns = images;
         images = held;
     }
 
-    private double[][] sum(int rows, TileSum body) {
+    private double[] sum(int count, TileSum body) {
         int n = operator.size();
         int parts = Math.max(1, Math.min(MOST_PARTS, n / (TILES_PER_PART * TILE)));
         return workers.sumInParts(
-                new double[rows][width], n, parts, Numbers::addRowsTo, (from, to) -> sumPart(from, to, rows, body));
+                new double[count], n, parts, Numbers::addTo, (from, to) -> sumPart(from, to, count, body));
     }
 
-    private double[][] sumPart(int from, int to, int rows, TileSum body) {
-        double[][] sums = new double[rows][width];
+    private double[] sumPart(int from, int to, int count, TileSum body) {
+        double[] sums = new double[count];
         Matrix x = Matrix.zeros(TILE, width);
         Matrix y = Matrix.zeros(TILE, width);
         for (int first = from; first < to; first += TILE) {

@@ -81,7 +81,7 @@ public record Svd(double[] values, Matrix scores) {
 
         // The solver multiplies some dozens of times, so forming the Gram matrix pays unless it is far wider than the
         // block.
-        boolean formed = tall.columns() <= Math.min(MOST_FORMED, 100L * Numbers.roundUp(count, RowKernel.LANES));
+        boolean formed = tall.columns() <= Math.min(MOST_FORMED, 100L * Numbers.roundUp(count, Operator.LANES));
         Matrix gram = formed ? Products.gram(tall, workers) : tall;
         UnaryOperator<Matrix> times = formed
                 ? x -> Products.times(gram, x, workers)

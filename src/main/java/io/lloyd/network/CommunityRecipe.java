@@ -111,7 +111,7 @@ public final class CommunityRecipe extends Recipe<CommunityRecipe, CommunityMeth
         int distinct = network.ofNeighbours ? network.linked(1, true).nodes().length : network.size();
         if (k > distinct) {
             throw new LloydException("k is " + k + ", but there are only " + Text.count(distinct, "distinct point")
-                    + ". Give a smaller k.");
+                    + ", leaving aside any with a single link, which follows its neighbour. Give a smaller k.");
         }
         Notes notes = Notes.after(network.notes());
         Ids names = given != null ? given.names() : Ids.rows(k > 0 ? k : chosenK(notes));

@@ -42,25 +42,6 @@ class LinalgTest {
         assertThat(Products.gram(a, Workers.all()).data()).containsExactly(naive.data(), within(1e-10));
     }
 
-    @Property(tries = 60, seed = "1")
-    void theVectorKernelRoundsLikeTheScalarOne(@ForAll long seed, @ForAll @IntRange(min = 1, max = 43) int width) {
-        SplittableRandom random = new SplittableRandom(seed);
-        Matrix rows = Matrix.tabulate(9, width, (i, j) -> random.nextGaussian());
-        double[] factors = random.doubles(30).toArray();
-        double[] scalar = rows.row(0);
-        double[] vector = rows.row(0);
-        new ScalarRowKernel().combine(rows, 2, 7, factors, 1, 3, scalar);
-        new VectorRowKernel().combine(rows, 2, 7, factors, 1, 3, vector);
-        assertThat(vector).containsExactly(scalar);
-        assertThat(scalar[0])
-                .isCloseTo(
-                        rows.get(0, 0)
-                                + IntStream.range(0, 7)
-                                        .mapToDouble(t -> factors[1 + 3 * t] * rows.get(2 + t, 0))
-                                        .sum(),
-                        within(1e-12));
-    }
-
     @Property(tries = 40, seed = "1")
     void productsOfAnyShapeAreTheirSums(
             @ForAll long seed,

@@ -30,11 +30,8 @@ public record CommunitySearch(Graph graph, int k, boolean ofNeighbours, Workers 
     /** Soft steps settle in a few dozen, or wander for hundreds where there is nothing to find. */
     public static final int MOST_STEPS = 100;
 
-    /** A trial has ranked its start long before the last nodes settle. */
-    private static final int TRIAL_STEPS = 30;
-
-    /** The first soft steps make most of the gain. */
-    private static final int SKETCH_STEPS = 10;
+    /** The first soft steps make most of the gain: thirty rank the starts no better on public and simulated networks. */
+    private static final int TRIAL_STEPS = 10;
 
     /** The terms that one soft step of all the starts may sum, so that they take about a second together. */
     private static final double BUDGET = 2e7;
@@ -66,7 +63,7 @@ public record CommunitySearch(Graph graph, int k, boolean ofNeighbours, Workers 
                 seeds.length,
                 s -> Multilevel.labels(
                         graph, masses, k, isTreeLike() ? 1 : RESOLUTION, new SplittableRandom(seeds[s]))));
-        List<Partition> ends = workers.map(starts.size(), s -> after(step(starts.get(s)), starts.get(s), TRIAL_STEPS));
+        List<Partition> ends = workers.map(starts.size(), s -> tried(starts.get(s)));
         return starts.get(likeliest(ends));
     }
 
@@ -87,8 +84,7 @@ public record CommunitySearch(Graph graph, int k, boolean ofNeighbours, Workers 
         if (k > MANY_COMMUNITIES || greedy.modularity() >= (1 - 1.0 / k) / 2) {
             return greedy;
         }
-        int[] spectral = spectral(random);
-        Partition refined = after(step(spectral), spectral, SKETCH_STEPS);
+        Partition refined = tried(spectral(random));
         return merit.applyAsDouble(refined) >= merit.applyAsDouble(greedy) ? refined : greedy;
     }
 
@@ -96,9 +92,11 @@ public record CommunitySearch(Graph graph, int k, boolean ofNeighbours, Workers 
         return new SpectralStarts(graph, k, random, workers, new ArrayList<>()).regularized();
     }
 
-    private Partition after(Step step, int[] start, int limit) {
+    private Partition tried(int[] start) {
         return new Partition(
-                graph, Loop.run(step, start.clone(), labels -> 0, limit).labels(), k);
+                graph,
+                Loop.run(step(start), start.clone(), labels -> 0, TRIAL_STEPS).labels(),
+                k);
     }
 
     /** The first of those that rounding alone sets apart. A split with an empty community comes last. */

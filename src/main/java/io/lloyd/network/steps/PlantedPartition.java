@@ -14,12 +14,9 @@ import io.lloyd.internal.math.Numbers;
  * @param total S: the strength of all nodes, less a little since no node is linked to itself
  */
 public record PlantedPartition(double[] within, double between, double[] logOdds, double unit, double total) {
-    /** A judgement, so that only a large community gets a rate of its own. With k given, eleven public networks score alike at 0. */
-    private static final double IMAGINED_ENDS = 20_000;
-
     /**
-     * From each community's strength, and the part of it that stays inside. Imagined ends of edges draw each
-     * community's rate to the common one, which is at least {@code faintest} times that between communities.
+     * From each community's strength, and the part of it that stays inside. The rate between communities is at most their
+     * common rate over {@code faintest}.
      */
     static PlantedPartition of(double[] insides, double[] volumes, double[] squares, double unit, double faintest) {
         double total = Math.max(Numbers.sum(volumes), Double.MIN_NORMAL);
@@ -30,29 +27,16 @@ public record PlantedPartition(double[] within, double between, double[] logOdds
                 / (Math.max(0, unit * total - Numbers.sum(byChance)) + 1);
         double between = Math.min(outside, common / faintest);
         double[] within = Numbers.doubles(
-                volumes.length,
-                h -> Math.max(between, (unit * insides[h] + IMAGINED_ENDS) / (byChance[h] + IMAGINED_ENDS / common)));
-        return of(within, between, unit, Math.max(total - Numbers.sum(squares) / total, Double.MIN_NORMAL));
+                volumes.length, h -> Math.max(between, (unit * insides[h] + 1) / (byChance[h] + 1 / common)));
+        double[] logOdds = Numbers.map(within, rate -> Math.log(rate / between));
+        return new PlantedPartition(
+                within, between, logOdds, unit, Math.max(total - Numbers.sum(squares) / total, Double.MIN_NORMAL));
     }
 
     /** The share of the edge weight that the strengths alone put inside each community, given the sums of their squares. */
     static double[] sharesByChance(double[] volumes, double[] squares) {
         double pairs = Math.max(Math.pow(Numbers.sum(volumes), 2) - Numbers.sum(squares), Double.MIN_NORMAL);
         return Numbers.doubles(volumes.length, h -> Math.max(0, volumes[h] * volumes[h] - squares[h]) / pairs);
-    }
-
-    private static PlantedPartition of(double[] within, double between, double unit, double total) {
-        return new PlantedPartition(
-                within, between, Numbers.map(within, rate -> Math.log(rate / between)), unit, total);
-    }
-
-    /** With rates this share of the way to another's. */
-    public PlantedPartition towards(PlantedPartition other, double share) {
-        return of(
-                Numbers.doubles(within.length, h -> within[h] + share * (other.within[h] - within[h])),
-                between + share * (other.between - between),
-                unit,
-                total);
     }
 
     /** log p for a node with these links into a community, whose strength is {@code volume} without it. */

@@ -13,12 +13,6 @@ import java.util.SplittableRandom;
  * (Gibbs sampling), in O(edges + nk) time a sweep. The rates are estimated again before each sweep, and a community is as likely beforehand as it is large.
  */
 final class BlockPosterior {
-    /**
-     * The fit's own rates count as this many imagined edges. Otherwise the draws on a small network drift to equal rates, from
-     * which they never return. Of 200, 500 and 1,500, this was best calibrated on simulated networks.
-     */
-    private static final double IMAGINED_EDGES = 500;
-
     /** Two hundred sweeps give no better Brier score. The first quarter only lets the sampler forget its start. */
     private static final int SWEEPS = 40;
 
@@ -29,13 +23,11 @@ final class BlockPosterior {
         int k = fit.sizes.length;
         int[] drawn = fit.labels.clone();
         Matrix mean = Matrix.zeros(drawn.length, k);
-        PlantedPartition fitted = fit.model();
-        double anchor = IMAGINED_EDGES / (IMAGINED_EDGES + graph.edgeCount());
         double[] strengths = graph.strengths();
         double[] p = new double[k];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             Partition now = new Partition(graph, drawn, k);
-            PlantedPartition model = now.model().towards(fitted, anchor);
+            PlantedPartition model = now.model();
             double[] volumes = Numbers.sums(drawn, k, strengths);
             double[] logSizes = Numbers.doubles(k, h -> Math.log1p(now.sizes[h]));
             double share = sweep < SWEEPS / 4 ? 0 : 4.0 / (3 * SWEEPS);

@@ -149,13 +149,6 @@ public final class Ellipses {
         }
     }
 
-    /** For each point, the probability of each cluster. */
-    public Matrix probabilities(WeightedPoints data) {
-        Matrix probabilities = Matrix.zeros(data.size(), shares.length);
-        assign(data, probabilities, new int[data.size()]);
-        return probabilities;
-    }
-
     public int[] labels(WeightedPoints data) {
         int[] labels = new int[data.size()];
         assign(data, null, labels);

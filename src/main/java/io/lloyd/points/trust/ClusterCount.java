@@ -105,10 +105,11 @@ public final class ClusterCount {
         List<String> notes = new ArrayList<>();
         int k = 1;
         int[] labels = new int[all.size()];
-        for (Row row : Stream.of(ranked.get(0), widest)
+        List<Row> candidates = Stream.of(ranked.get(0), widest)
                 .filter(row -> row.k > 1)
                 .distinct()
-                .toList()) {
+                .toList();
+        for (Row row : candidates) {
             labels = all.nearest(row.centers);
             Comparison comparison = new ClusterJudge(all, distinct, labels, row.k, null, seed).compare(seed);
             notes.add("k = " + row.k + " has the "
@@ -135,7 +136,10 @@ public final class ClusterCount {
                     "Beyond " + EVERY_K_UP_TO
                             + ", k is weighed at intervals of a tenth, and one by one around the best; the other rows have missing cells.");
         }
-        int runnerUp = ranked.get(ranked.get(0).k == k && ranked.size() > 1 ? 1 : 0).k;
+        // A k that only failed the comparison is the next to look at.
+        int runnerUp = k == 1 && !candidates.isEmpty()
+                ? candidates.get(0).k
+                : ranked.get(ranked.get(0).k == k && ranked.size() > 1 ? 1 : 0).k;
         String criterion = k == 1 || k == ranked.get(0).k ? "evidence" : "silhouette";
         return CoreBridge.choiceOfK(k, runnerUp, table(ranked, most), criterion, k == largest, notes, unusedSettings);
     }

@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  * without it.
  */
 public final class ClusterJudge implements Judge {
-    /**
-     * A distinct cluster shares less of its rows than each of two Gaussians that lie four deviations apart. The halves
-     * of an even spread, which are the farthest that one hump can give, lie √12 apart.
-     */
+    /** The halves of an even spread, which are the farthest that one hump can give, lie √12 deviations apart. */
+    private static final double DISTINCT_DEVIATIONS = 4;
+
+    /** The share of its rows that each of two Gaussians so far apart is expected to lose to the other. */
     private static final double DISTINCT_OVERLAP = 0.034;
 
     /** In nats for each point. Ellipses gain this much where one axis is about twice as long as another. */
@@ -138,7 +138,7 @@ public final class ClusterJudge implements Judge {
             int[] closest = ellipses.closestPair();
             ratio = ellipses.deviationsApart(closest[0], closest[1]);
         } else if (apart > 0) {
-            ratio = Math.min(apart, model.separation())
+            ratio = Math.min(apart, model.ellipses().centers.separation())
                     / Math.sqrt(data.cost(means, labels) / Numbers.sum(data.weights()) / data.dimension());
         }
         return new Findings.Separation(
@@ -155,10 +155,10 @@ public final class ClusterJudge implements Judge {
             return Comparison.ONE_GROUP;
         }
         int[] sizes = Numbers.sizes(model.labels, k);
-        Matrix overlaps = shares(doubts());
+        double[] overlaps = overlaps();
         double[] shared = IntStream.range(0, k)
                 .filter(h -> sizes[h] >= StratifiedSample.GROUP_ROWS)
-                .mapToDouble(h -> Numbers.sum(overlaps.row(h)))
+                .mapToDouble(h -> overlaps[h])
                 .filter(share -> share < DISTINCT_OVERLAP)
                 .toArray();
         if (shared.length < 2 || !model.hasRowsToSpare) {
@@ -173,38 +173,27 @@ public final class ClusterJudge implements Judge {
                         + Text.percent(DISTINCT_OVERLAP) + " or more");
     }
 
-    /** For each two clusters, the weight of the first's members that is expected to belong to the second. */
-    private Matrix doubts() {
-        Matrix doubts = Matrix.zeros(k, k);
-        for (int i = 0; i < labels.length; i++) {
-            doubts.data()[labels[i] * k + labels[i]] += weights[i] * confidence.chances()[i];
-            doubts.data()[labels[i] * k + confidence.runnersUp()[i]] +=
-                    weights[i] * (1 - confidence.chances()[i]);
-        }
-        return doubts;
+    /** For each cluster, the mean of what it is expected to lose to the others and to gain from them, as a share of its size. */
+    private double[] overlaps() {
+        double[] doubts =
+                Numbers.doubles(labels.length, i -> weights[i] * (1 - confidence.chances()[i]));
+        double[] lost = Numbers.sums(labels, k, doubts);
+        double[] gained = Numbers.sums(confidence.runnersUp(), k, doubts);
+        double[] sizes = Numbers.sums(labels, k, weights);
+        return Numbers.doubles(k, h -> (lost[h] + gained[h]) / 2 / sizes[h]);
     }
 
-    /** For each two clusters, the mean of what the first loses to the second and gains from it, as a share of its size. */
-    private Matrix shares(Matrix flows) {
-        double[] sizes = Numbers.doubles(k, h -> Numbers.sum(flows.row(h)));
-        return Matrix.tabulate(
-                k, k, (g, h) -> g == h || sizes[g] == 0 ? 0 : (flows.get(g, h) + flows.get(h, g)) / 2 / sizes[g]);
-    }
-
-    /** Asks whether the points of the two clusters that overlap most, even as ellipses, can be split better than one hump. */
+    /** Asks whether the points of the two clusters that lie closest, even as ellipses, can be split better than one hump. */
     private List<String> merge(List<String> names, long seed) {
-        Matrix overlaps = shares(model.overlaps);
-        double[] mutual = Matrix.tabulate(k, k, (g, h) -> (overlaps.get(g, h) + overlaps.get(h, g)) / 2)
-                .data();
-        int worst = Numbers.argmax(mutual);
+        int[] closest = model.ellipses().closestPair();
         int[] own = distinct.gather(labels);
-        int[] pair = Numbers.where(own.length, i -> own[i] == worst / k || own[i] == worst % k);
+        int[] pair = Numbers.where(own.length, i -> own[i] == closest[0] || own[i] == closest[1]);
         return k == 2
-                        || mutual[worst] < DISTINCT_OVERLAP
+                        || model.ellipses().deviationsApart(closest[0], closest[1]) > DISTINCT_DEVIATIONS
                         || pair.length < 3
                         || !UnimodalReference.isOneHump(distinct.data().select(pair), seed)
                 ? List.of()
-                : List.of("Merge? The clusters " + names.get(worst / k) + " and " + names.get(worst % k)
+                : List.of("Merge? The clusters " + names.get(closest[0]) + " and " + names.get(closest[1])
                         + " together split no better than one hump.");
     }
 

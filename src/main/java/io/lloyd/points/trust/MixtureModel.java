@@ -1,16 +1,13 @@
 package io.lloyd.points.trust;
 
 import io.lloyd.core.loop.Confidence;
-import io.lloyd.internal.math.Lists;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.linalg.Projection;
 import io.lloyd.linalg.Svd;
 import io.lloyd.points.steps.Ellipses;
 import io.lloyd.points.steps.ShapeChoice;
-import io.lloyd.points.steps.Shrinkage;
 import io.lloyd.points.steps.WeightedPoints;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,9 +19,8 @@ import org.jspecify.annotations.Nullable;
  * The model behind what we say of clustered points: a mixture of Gaussians, whose shape {@link ShapeChoice} picks. It is
  * learnt on a {@link StratifiedSample}, and in many dimensions on the leading principal components.
  *
- * <p>Estimates from the fit's own labels would flatter it, above all on few points. So the labels are drawn again and
- * again, a fifth at a time, from ellipses that are estimated on the other four fifths. This is our approximation of a
- * collapsed Gibbs sampler. A label's confidence is its mean probability over these sweeps.
+ * <p>Estimates from the fit's own labels would flatter it. So soft steps let the clusters overlap, and each fifth of the
+ * points is judged by ellipses that are estimated on the other four.
  */
 final class MixtureModel {
     /** Unless k asks for more. Of 1, 2, 4, 8 and 16, this had the best Brier score on twelve tables. */
@@ -38,11 +34,6 @@ final class MixtureModel {
     /** With twenty rows for each feature, the components keep nine tenths of a separation of four deviations. */
     private static final int ROWS_PER_FEATURE = 20;
 
-    /** Sweeps are cut short once they have summed this many terms, which takes about a tenth of a second. */
-    private static final double BUDGET = 2e8;
-
-    private static final int MOST_SWEEPS = 40;
-
     /** Rows are judged this many at a time, so that memory does not grow with n × k. */
     private static final int BATCH = 4096;
 
@@ -54,9 +45,6 @@ final class MixtureModel {
     /** In nats for each point, how much better the chosen shape predicts than round clusters do. */
     final double gainOverRound;
 
-    /** For each two clusters of the model, the weight of the rows that are drawn for one and belong to the other. */
-    final Matrix overlaps;
-
     /** Whether the model has too few features for the labels to have been fitted to their noise. */
     final boolean hasRowsToSpare;
 
@@ -66,10 +54,7 @@ final class MixtureModel {
     private final int k;
     private final UnaryOperator<Matrix> project;
 
-    /** For each sweep that is kept, the ellipses that judge each fold. */
-    private final List<List<Ellipses>> sweeps = new ArrayList<>();
-
-    private double rightWeight;
+    private final ShapeChoice chosen;
 
     /** A fit with ellipses of its own has chosen the shape, and needs every feature. */
     MixtureModel(WeightedPoints data, int[] allLabels, int k, Ellipses.@Nullable Shape given, long seed) {
@@ -85,17 +70,11 @@ final class MixtureModel {
         sample = unrounded.data().in(leading.apply(unrounded.data().points()));
         sources = drawn.sources();
         labels = Numbers.select(allLabels, sources);
-        overlaps = Matrix.zeros(k, k);
         hasRowsToSpare = given == null || sources.length >= ROWS_PER_FEATURE * data.dimension();
-        if (given == null) {
-            List<ShapeChoice> trials = ShapeChoice.trials(sample, labels, k);
-            ShapeChoice best = ShapeChoice.best(trials);
-            gainOverRound = best.fit() - trials.get(0).fit();
-            sweep(best.labels(), best.shape(), random);
-        } else {
-            gainOverRound = 0;
-            sweep(labels, given, random);
-        }
+        List<ShapeChoice> trials =
+                ShapeChoice.trials(sample, labels, k, given == null ? ShapeChoice.shapes(sample, k) : List.of(given));
+        chosen = ShapeChoice.best(trials, labels.length);
+        gainOverRound = chosen.fit() - trials.get(0).fit();
     }
 
     /**
@@ -123,69 +102,13 @@ final class MixtureModel {
         return others -> leading.apply(others, sample.workers());
     }
 
-    /** Each cluster's mean joins as a row that is never held out, so that a cluster of one row still has a place. */
-    private void sweep(int[] start, Ellipses.Shape shape, SplittableRandom random) {
-        int m = labels.length;
-        Matrix centers = sample.means(labels, k);
-        Matrix rows = Matrix.tabulate(
-                m + k, centers.columns(), (i, j) -> i < m ? sample.points().get(i, j) : centers.get(i - m, j));
-        double lightest = Arrays.stream(sample.weights()).min().orElseThrow();
-        List<WeightedPoints> training = Lists.of(
-                ShapeChoice.FOLDS,
-                fold -> new WeightedPoints(
-                        rows,
-                        Numbers.doubles(m + k, i -> i >= m ? lightest : foldOf(i) == fold ? 0 : sample.weight(i)),
-                        sample.workers()));
-        Shrinkage shrinkage = Shrinkage.of(sample, labels, k);
-        Matrix memberships = Shrinkage.certain(Numbers.ints(m + k, i -> i < m ? start[i] : i - m), k);
-        int count = affordable((double) m * ShapeChoice.FOLDS * shape.work(k, sample.dimension()), MOST_SWEEPS);
-        for (int sweep = 0; sweep < count; sweep++) {
-            List<Ellipses> judges = new ArrayList<>();
-            // The first quarter only lets the sampler forget its start.
-            boolean kept = sweep >= count / 4;
-            for (int fold = 0; fold < ShapeChoice.FOLDS; fold++) {
-                judges.add(shrinkage.estimate(training.get(fold), memberships, shape));
-                redraw(fold, judges.get(fold), memberships, kept, random);
-            }
-            if (kept) {
-                sweeps.add(judges);
-            }
-        }
-    }
-
-    private void redraw(int fold, Ellipses judge, Matrix memberships, boolean kept, SplittableRandom random) {
-        int[] held = Numbers.where(labels.length, i -> foldOf(i) == fold);
-        Matrix probabilities = judge.probabilities(sample.select(held));
-        for (int row = 0; row < held.length; row++) {
-            int i = held[row];
-            double counted = kept ? sample.weight(i) : 0;
-            rightWeight += counted * probabilities.get(row, labels[i]);
-            int drawn = Numbers.draw(probabilities.row(row), random);
-            for (int h = 0; h < k; h++) {
-                memberships.set(i, h, h == drawn ? 1 : 0);
-                overlaps.data()[drawn * k + h] += counted * probabilities.get(row, h);
-            }
-        }
-    }
-
-    /** Between the closest two centres, which have not lost their tails to a neighbour as the means of hard labels have. */
-    double separation() {
-        return sweeps.stream()
-                .mapToDouble(judges -> judges.get(0).centers.separation())
-                .average()
-                .orElseThrow();
+    /** They have not lost their tails to a neighbour, as hard clusters have. Any fold's will do. */
+    Ellipses ellipses() {
+        return chosen.judges().get(0);
     }
 
     double meanConfidence() {
-        return rightWeight / sweeps.size() / Numbers.sum(sample.weights());
-    }
-
-    private static int foldOf(int row) {
-        return row % ShapeChoice.FOLDS;
-    }
-
-    private static int affordable(double work, int most) {
-        return (int) Math.max(1, Math.min(most, BUDGET / work));
+        return chosen.confidence();
     }
 
     /** For these points, of which {@code places} gives the position among those that the model was learnt on, or -1. */
@@ -195,8 +118,7 @@ final class MixtureModel {
         for (int row = sources.length - 1; row >= 0; row--) {
             drawnAs[sources[row]] = row;
         }
-        int[] folds = Numbers.ints(all.size(), i -> places[i] < 0 ? 0 : foldOf(drawnAs[places[i]]));
-        int used = affordable((double) all.size() * last().shape.work(k, sample.dimension()), sweeps.size());
+        int[] folds = Numbers.ints(all.size(), i -> places[i] < 0 ? 0 : ShapeChoice.foldOf(drawnAs[places[i]]));
         Confidence confidence = new Confidence(new double[all.size()], new int[all.size()]);
         all.workers().each(Numbers.ceilDiv(all.size(), BATCH) * ShapeChoice.FOLDS, task -> {
             int first = task / ShapeChoice.FOLDS * BATCH;
@@ -206,27 +128,22 @@ final class MixtureModel {
                     .toArray();
             WeightedPoints batch =
                     new WeightedPoints(project.apply(all.points().selectRows(rows)), null, all.workers());
-            Matrix sums = Matrix.zeros(rows.length, k);
-            for (List<Ellipses> judges : sweeps.subList(sweeps.size() - used, sweeps.size())) {
-                Numbers.addTo(sums.data(), judges.get(fold).probabilities(batch).data());
-            }
+            Ellipses judge = chosen.judges().get(fold);
+            Matrix probabilities = Matrix.zeros(rows.length, k);
+            judge.assign(batch, probabilities, new int[rows.length]);
             int[] given = Numbers.select(allLabels, rows);
             // Where the other probabilities are all too small to tell apart, the nearest centre is the runner-up.
             Confidence own = Confidence.of(
                     given,
                     k,
-                    (row, h) -> sums.get(row, h) > 0 || h == given[row]
-                            ? sums.get(row, h) / used
-                            : -batch.points().distance2(row, last().centers, h));
+                    (row, h) -> probabilities.get(row, h) > 0 || h == given[row]
+                            ? probabilities.get(row, h)
+                            : -batch.points().distance2(row, judge.centers, h));
             for (int row = 0; row < rows.length; row++) {
                 confidence.chances()[rows[row]] = own.chances()[row];
                 confidence.runnersUp()[rows[row]] = own.runnersUp()[row];
             }
         });
         return confidence;
-    }
-
-    private Ellipses last() {
-        return sweeps.get(sweeps.size() - 1).get(0);
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThatCode;
 
 import io.lloyd.Fixtures;
-import io.lloyd.linalg.RowKernel;
-import io.lloyd.linalg.VectorRowKernel;
+import io.lloyd.linalg.TileKernel;
+import io.lloyd.linalg.VectorTileKernel;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -16,13 +16,13 @@ class SimdTest {
     private static Object escaped;
 
     public static void main(String[] arguments) throws InterruptedException {
-        RowKernel.CHOICE.expect(Long.MAX_VALUE / 2);
+        TileKernel.CHOICE.expect(Long.MAX_VALUE / 2);
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().equals("lloyd-rehearsal")) {
                 thread.join();
             }
         }
-        System.out.println(RowKernel.CHOICE.pick(1).getClass().getSimpleName());
+        System.out.println(TileKernel.CHOICE.pick(1).getClass().getSimpleName());
     }
 
     private static String chosen(String flag) throws IOException {
@@ -33,13 +33,13 @@ class SimdTest {
     @ParameterizedTest
     @ValueSource(strings = {"-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=3", "-Xint"})
     void withoutTheOptimisingCompilerNothingIsRehearsed(String flag) throws IOException {
-        assertThat(chosen(flag)).containsPattern("(?m)^ScalarRowKernel").doesNotContain("VectorRowKernel");
+        assertThat(chosen(flag)).containsPattern("(?m)^ScalarTileKernel").doesNotContain("VectorTileKernel");
     }
 
     @Test
     void withItTheVectorKernelIsHandedOut() throws IOException {
-        assumeThatCode(VectorRowKernel::new).doesNotThrowAnyException();
-        assertThat(chosen("-XX:+TieredCompilation")).containsPattern("(?m)^VectorRowKernel");
+        assumeThatCode(VectorTileKernel::new).doesNotThrowAnyException();
+        assertThat(chosen("-XX:+TieredCompilation")).containsPattern("(?m)^VectorTileKernel");
     }
 
     @Test
