@@ -20,6 +20,7 @@ import io.lloyd.network.steps.Graph;
 import io.lloyd.network.steps.Multilevel;
 import io.lloyd.points.Points;
 import io.lloyd.simulate.BlockModel;
+import io.lloyd.simulate.Mixture;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -86,6 +87,27 @@ class DefaultsTest {
         assertThat(List.of(choice.suggestion(), choice.runnerUp())).containsExactly(3, 2);
         // scikit-learn's silhouette_score of the two clusters.
         assertThat(choice.table().doubleColumn("silhouette").get(1)).isCloseTo(0.5315, within(1e-3));
+    }
+
+    /** One number of components cannot serve both: few merge the topics of tweets, and many unsettle the digits. */
+    @Test
+    void inManyDimensionsTheSuggestedKIsNearTheClasses() {
+        assertThat(Lloyd.cluster(Datasets.digits().data().standardized())
+                        .chooseK(15)
+                        .suggestion())
+                .isBetween(9, 11);
+        Points tweets = Points.read(Fixtures.benchmarks().resolve("embeddings/tweets.npy"));
+        assertThat(Lloyd.cluster(tweets).chooseK(110).suggestion()).isBetween(60, 110);
+    }
+
+    @Test
+    void theKThatFailedTheComparisonIsTheRunnerUp() {
+        for (int seed = 0; seed < 5; seed++) {
+            ChoiceOfK choice = Lloyd.cluster(
+                            Mixture.of(200, new double[1][4]).sample(seed).data())
+                    .chooseK(8);
+            assertThat(choice.toString()).contains("Suggested k: 1", "k = " + choice.runnerUp() + " has the");
+        }
     }
 
     @Test

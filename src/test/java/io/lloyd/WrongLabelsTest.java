@@ -62,7 +62,7 @@ class WrongLabelsTest {
         CommunityFit fit = Lloyd.communities(doubled).k(4).fit();
         assertThat(fit.labels())
                 .isEqualTo(Lloyd.communities(sample.data()).k(4).fit().labels());
-        assertThat(fit.score(sample.truth()).rate()).isLessThan(0.015);
+        assertThat(fit.score(sample.truth()).rate()).isLessThan(0.01);
     }
 
     @Test

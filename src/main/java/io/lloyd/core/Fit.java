@@ -356,22 +356,18 @@ public abstract class Fit implements Summarized {
         // A user's step need not be safe on several threads.
         (settings.step == null ? settings.workers() : new Workers(1))
                 .each(REPEATS, r -> shares[r] = agreement(resampled(seeds[r]), judge.get()::weight));
-        return settings.step == null
-                ? new Diagnosis(
-                        findings,
-                        Numbers.mean(shares),
-                        resampling()
-                                + (settings.start == null
-                                        ? ""
-                                        : settings.maxIterations == 0
-                                                ? ", which says nothing, as it takes no steps from the given labels"
-                                                : ", from the same given labels"),
-                        advice())
-                : new Diagnosis(
-                        findings,
-                        Numbers.mean(shares),
-                        "nine tenths of the data for the start, though your step sees them all",
-                        Lists.both(advice(), List.of(OWN_STEP)));
+        List<String> remarks = Lists.both(advice(), settings.step == null ? List.of() : List.of(OWN_STEP));
+        return new Diagnosis(findings, Numbers.mean(shares), refittedOn(), remarks);
+    }
+
+    private String refittedOn() {
+        if (settings.step != null) {
+            return "nine tenths of the data for the start, though your step sees them all";
+        }
+        String given = settings.maxIterations == 0
+                ? ", which says nothing, as it takes no steps from the given labels"
+                : ", from the same given labels";
+        return resampling() + (settings.start == null ? "" : given);
     }
 
     private double agreement(int[] others, IntToDoubleFunction weight) {

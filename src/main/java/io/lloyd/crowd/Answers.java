@@ -19,6 +19,7 @@ import io.lloyd.internal.names.Ids;
 import io.lloyd.internal.text.Checks;
 import io.lloyd.internal.text.Tables;
 import io.lloyd.internal.text.Text;
+import io.lloyd.internal.work.Lazy;
 import io.lloyd.internal.work.Task;
 import io.lloyd.io.ReadOptions;
 import io.lloyd.io.files.Source;
@@ -40,6 +41,7 @@ public final class Answers implements Summarized {
     final Ids classes;
     final Ballots ballots;
     private final List<String> notes;
+    private final Lazy<Boolean> usedInOrder;
 
     Answers(NamedBallots read) {
         items = read.items();
@@ -47,6 +49,7 @@ public final class Answers implements Summarized {
         classes = read.classes();
         ballots = read.ballots();
         notes = List.copyOf(read.notes());
+        usedInOrder = new Lazy<>(() -> Order.isPlausible(ballots));
     }
 
     /** An answer for each row. */
@@ -241,7 +244,7 @@ public final class Answers implements Summarized {
 
     /** The value of each class, if they can be ratings: numbers, more than the two for which order changes nothing, and used as if in order. */
     Optional<double[]> ratings() {
-        return values().filter(values -> values.length > 2 && Order.isPlausible(ballots));
+        return values().filter(values -> values.length > 2 && usedInOrder.get());
     }
 
     private Optional<double[]> values() {

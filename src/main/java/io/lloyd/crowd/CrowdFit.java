@@ -21,6 +21,7 @@ import io.lloyd.internal.work.Task;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -67,22 +68,16 @@ public final class CrowdFit extends Fit {
 
     private static Notes withFindings(Notes all, Answers answers, Crowd crowd, int[] labels) {
         Ballots ballots = crowd.ballots();
-        int ties = ballots.tiedItems(crowd.workers());
+        long ties = count(crowd, j -> ballots.leaders(j).length > 1);
         if (ties > 0) {
             all.add("The vote was a tie on " + Text.count(ties, "item") + ", flagged in table().");
         }
-        long overruled = Math.round(crowd.workers()
-                .sum(
-                        labels.length,
-                        ballots.costOfAnItem(),
-                        j -> crowd.fixed(j) < 0 && !ballots.wasGiven(j, labels[j]) ? 1 : 0));
+        long overruled = count(crowd, j -> crowd.fixed(j) < 0 && !ballots.wasGiven(j, labels[j]));
         if (overruled > 0) {
             all.add("Overruled every answer to " + Text.count(overruled, "item")
                     + ", by what their workers answered elsewhere; they have 0 agreeing in table().");
         }
-        long alone = IntStream.range(0, labels.length)
-                .filter(j -> ballots.answersTo(j) == 1 && crowd.fixed(j) < 0)
-                .count();
+        long alone = count(crowd, j -> ballots.answersTo(j) == 1 && crowd.fixed(j) < 0);
         if (2 * alone > labels.length) {
             all.add("Most items have one answer (" + alone + " of " + labels.length
                     + "), so the workers can hardly be checked and confidence is a guess.");
@@ -94,6 +89,11 @@ public final class CrowdFit extends Fit {
                     "The labels are ordered numbers, but the fit takes them as unordered classes. If they are ratings, go by the mean rating in table() and the ordinal alpha.");
         }
         return all;
+    }
+
+    private static long count(Crowd crowd, IntPredicate item) {
+        Ballots ballots = crowd.ballots();
+        return Math.round(crowd.workers().sum(ballots.items(), ballots.costOfAnItem(), j -> item.test(j) ? 1 : 0));
     }
 
     private static void noteUnchecked(Notes notes, Answers answers, Crowd crowd) {

@@ -167,6 +167,38 @@ class NetworkFaultsTest {
                 .isGreaterThan(0.6);
     }
 
+    /** Four years of a college. The last two mix, and the first has two halls, so other splits are more modular. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void aCollegesYearsAreTheLikelierSplit(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] year = blockOf(400, 320, 210, 210);
+        double[] activity = random.doubles(year.length, 0.3, 1.7).toArray();
+        Network college = linked(year.length, (i, j) -> {
+            double inside = year[i] == 0 && i % 2 == j % 2 ? 1.5 : 1;
+            double affinity = year[i] == year[j] ? inside : year[i] == 2 ? 0.3 : 0.1;
+            return random.nextDouble() < 0.09 * activity[i] * activity[j] * affinity;
+        });
+        CommunityRecipe recipe = Lloyd.communities(college).k(4);
+        CommunityFit fit = recipe.fit();
+        assertThat(fit.score(Labels.of(year)).errors()).isLessThan(15);
+        Labels lastTwoMerged = Labels.of(Numbers.ints(year.length, i -> Math.min(2, year[i])));
+        assertThat(recipe.startFrom(lastTwoMerged).maxIterations(0).fit().modularity())
+                .isGreaterThan(1.01 * fit.modularity());
+    }
+
+    /** The start of a large network is chosen by its degrees, and a multilevel one would miss these faint blocks. */
+    @Test
+    void aLargeEvenNetworkStartsFromEigenvectors() {
+        var sample = BlockModel.of(50_000, 8, 0.00085, 0.000105).sample(1);
+        assertThat(Lloyd.communities(sample.data())
+                        .k(8)
+                        .fit()
+                        .score(sample.truth())
+                        .rate())
+                .isLessThan(0.2);
+    }
+
     private static Network weighted(int n, Matrix.Cell weight) {
         return Network.of(new DMatrixRMaj(
                 Matrix.tabulate(n, n, (i, j) -> i < j ? weight.at(i, j) : 0).toArrays()));

@@ -5,7 +5,6 @@ import io.lloyd.internal.work.Heap;
 import io.lloyd.internal.work.Workers;
 import io.lloyd.linalg.Matrix;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Answers in compressed rows: those to item j run from starts[j] to starts[j + 1], ordered by worker. Each is a cell,
@@ -125,30 +124,6 @@ public record Ballots(int workers, int k, int[] starts, int[] cells) {
         double[] votes = votes(item);
         double most = Numbers.max(votes);
         return Numbers.where(k, h -> votes[h] == most);
-    }
-
-    /** How many items have more than one leader. */
-    public int tiedItems(Workers threads) {
-        AtomicInteger tied = new AtomicInteger();
-        threads.ranges(items(), costOfAnItem(), (from, to) -> tied.addAndGet(tiedAmong(from, to)));
-        return tied.get();
-    }
-
-    private int tiedAmong(int from, int to) {
-        int[] votes = new int[k];
-        int tied = 0;
-        for (int j = from; j < to; j++) {
-            int most = 0;
-            int leaders = 0;
-            for (int at = starts[j]; at < starts[j + 1]; at++) {
-                int count = ++votes[answer(at)];
-                leaders = count > most ? 1 : count == most ? leaders + 1 : leaders;
-                most = Math.max(most, count);
-            }
-            Arrays.fill(votes, 0);
-            tied += leaders > 1 ? 1 : 0;
-        }
-        return tied;
     }
 
     /** Each item's votes as shares. */

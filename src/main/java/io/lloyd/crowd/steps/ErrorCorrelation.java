@@ -26,7 +26,7 @@ public final class ErrorCorrelation {
         int k = crowd.k();
         Tally tally = Tally.of(varied.select(items), probabilities.selectRows(items), crowd.workers());
         // A matrix that is drawn far from a worker's own would look like shared errors.
-        Matrix pi = tally.towardsSkill(1).confusions();
+        Matrix pi = tally.anchored(1, 0).confusions();
         ErrorCorrelation errors = new ErrorCorrelation();
         for (int item : items) {
             Workers.checkInterrupt();

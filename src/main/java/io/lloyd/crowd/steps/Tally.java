@@ -111,22 +111,12 @@ public record Tally(int k, Matrix counts) {
      * <p>The skill is one less the sum of the {@link #falseAlarms}, which for two classes is Youden's J. The habit is how often
      * each answer would be given if the classes were equally common. So neither depends on how rare a class is.
      */
-    Tally anchored(double imagined, double perAnswer) {
-        return smoothed(imagined, perAnswer, true);
-    }
-
-    /** As {@link #anchored}, with the habit that the worker shows. On thirteen crowds it gives the confidence a lower Brier score. */
-    public Tally towardsSkill(double imagined) {
-        return smoothed(imagined, 0, false);
-    }
-
-    private Tally smoothed(double imagined, double perAnswer, boolean evenClasses) {
+    public Tally anchored(double imagined, double perAnswer) {
         Matrix more = counts.copy();
         for (int i = 0; i < size(); i++) {
             double[] alarms = falseAlarms(i, imagined);
             double skill = 1 - Numbers.sum(alarms);
-            double[] habits =
-                    evenClasses ? Numbers.map(alarms, rate -> Math.max(LEAST_SHARE, rate + skill / k)) : habits(i);
+            double[] habits = Numbers.map(alarms, rate -> Math.max(LEAST_SHARE, rate + skill / k));
             double allHabits = Numbers.sum(habits);
             for (int h = 0; h < k; h++) {
                 double answers = imagined + perAnswer * itemsOfClass(i, h);
@@ -171,15 +161,9 @@ public record Tally(int k, Matrix counts) {
         return Numbers.sum(Numbers.doubles(k, h -> count(worker, h, h)));
     }
 
-    /** How often a worker gives each answer, whatever the truth. */
-    private double[] habits(int worker) {
-        double all = answers(worker) + k;
-        return Numbers.doubles(k, g -> (1 + sumOfRows(worker * k + g, 1)) / all);
-    }
-
     /** The accuracy that a worker would have by giving the same answers to other items. */
     public double chance(int worker, double[] classShares) {
-        double[] habits = habits(worker);
-        return Numbers.sum(Numbers.doubles(k, g -> habits[g] * classShares[g]));
+        double all = answers(worker) + k;
+        return Numbers.sum(Numbers.doubles(k, g -> (1 + sumOfRows(worker * k + g, 1)) / all * classShares[g]));
     }
 }

@@ -47,7 +47,7 @@ public final class CrowdJudge implements Judge {
     public Findings findings(List<String> names, long seed) {
         int k = crowd.k();
         Tally tally = crowd.tally(labels);
-        Matrix pi = tally.towardsSkill(1).confusions();
+        Matrix pi = tally.anchored(1, 0).confusions();
         double[] presence = Numbers.doubles(workers.size(), i -> Math.sqrt(tally.answers(i) / labels.length));
         int[] used = Arrays.stream(labels).distinct().toArray();
         double separation = Matrix.tabulate(

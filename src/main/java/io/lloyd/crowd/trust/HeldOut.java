@@ -41,7 +41,7 @@ record HeldOut(Matrix posterior, double[] fit) {
 
     /** The model gives the class shares and the workers' voices; the strength replaces its anchor on the matrices. */
     static HeldOut of(Crowd crowd, WorkerModel model, int[] labels, double strength) {
-        Tally tally = crowd.tally(labels).towardsSkill(strength);
+        Tally tally = crowd.tally(labels).anchored(strength, 0);
         Matrix totals = Matrix.tabulate(tally.size(), crowd.k(), tally::itemsOfClass);
         Matrix posterior = Matrix.zeros(labels.length, crowd.k());
         Ballots ballots = crowd.ballots();

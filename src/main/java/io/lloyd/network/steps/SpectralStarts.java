@@ -23,7 +23,7 @@ import java.util.SplittableRandom;
  *
  * Some dozens of products of O(edges × k) time, and a few orthogonalisations of O(nk²).
  */
-public final class SpectralStarts {
+public record SpectralStarts(Graph graph, int k, SplittableRandom random, Workers workers, List<String> notes) {
     /** The steps that follow repair a rough start, so the default asks for no more than this. */
     private static final double ROUGH_ANGLE = 0.1;
 
@@ -32,20 +32,6 @@ public final class SpectralStarts {
 
     private static final double WEAK_GAP = 0.1;
 
-    private final Graph graph;
-    private final int k;
-    private final SplittableRandom random;
-    private final Workers workers;
-    private final List<String> notes;
-
-    public SpectralStarts(Graph graph, int k, SplittableRandom random, Workers workers, List<String> notes) {
-        this.graph = graph;
-        this.k = k;
-        this.random = random;
-        this.workers = workers;
-        this.notes = notes;
-    }
-
     /** Spectral clustering (Lei and Rinaldo, 2015), without the rows and columns of nodes above degree tau. */
     public int[] spectral(double tau) {
         return Search.labels(new WeightedPoints(adjacencyVectors(tau), null, workers), k, random);
@@ -53,12 +39,8 @@ public final class SpectralStarts {
 
     /** SCORE (Jin, 2015): dividing by the first eigenvector cancels each node's degree. */
     public int[] score() {
-        double[] unscaled = new double[k];
-        Arrays.fill(unscaled, 1);
-        return Search.labels(
-                new WeightedPoints(ratios(adjacencyVectors(Double.POSITIVE_INFINITY), unscaled), null, workers),
-                k,
-                random);
+        Matrix rows = ratios(adjacencyVectors(Double.POSITIVE_INFINITY), Numbers.doubles(k, j -> 1));
+        return Search.labels(new WeightedPoints(rows, null, workers), k, random);
     }
 
     /**

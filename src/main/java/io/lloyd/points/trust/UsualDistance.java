@@ -3,7 +3,6 @@ package io.lloyd.points.trust;
 import io.lloyd.internal.math.Numbers;
 import io.lloyd.linalg.Matrix;
 import io.lloyd.points.steps.WeightedPoints;
-import java.util.Arrays;
 
 /** How far a fit's own points lay from their centres: what new points are measured against. */
 public final class UsualDistance {
@@ -17,14 +16,14 @@ public final class UsualDistance {
      * so each distance is taken to the mean of the cluster's other points. A point that is alone in its cluster has none.
      */
     public static double of(WeightedPoints data, int[] labels, Matrix centers) {
-        int[] present = Numbers.where(labels.length, i -> data.weight(i) > 0);
-        int[] sizes = Numbers.sizes(Numbers.select(labels, present), centers.rows());
-        int[] rows = Arrays.stream(present).filter(i -> sizes[labels[i]] > 1).toArray();
+        double[] counts = data.rows();
+        double[] sizes = Numbers.sums(labels, centers.rows(), counts);
+        // A count stands for several rows, of which one is left out. A relative weight goes as a whole.
+        double[] own = data.counts() ? Numbers.map(counts, Math::signum) : counts;
+        int[] rows = Numbers.where(labels.length, i -> own[i] > 0 && sizes[labels[i]] > own[i]);
         double[] distances = Numbers.doubles(rows.length, at -> {
-            int cluster = labels[rows[at]];
-            return Math.sqrt(data.points().distance2(rows[at], centers, cluster))
-                    * sizes[cluster]
-                    / (sizes[cluster] - 1);
+            int i = rows[at];
+            return Math.sqrt(data.points().distance2(i, centers, labels[i])) / (1 - own[i] / sizes[labels[i]]);
         });
         double beyond = (1 - SHARE) * Numbers.sum(Numbers.doubles(rows.length, at -> data.weight(rows[at])));
         for (int at : Numbers.descending(distances)) {
