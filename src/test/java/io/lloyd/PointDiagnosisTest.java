@@ -95,6 +95,14 @@ class PointDiagnosisTest {
         assertThat(card(Lloyd.cluster(Points.of(rows)).k(2))).contains("Tiny cluster");
     }
 
+    @Test
+    void aPointThatIsAloneInItsClusterIsSureOfIt() {
+        double[][] rows = Fixtures.rows(blobs(0, 20));
+        rows[7] = new double[] {500, 500};
+        ClusterFit fit = Lloyd.cluster(Points.of(rows)).k(3).elliptical().fit();
+        assertThat(fit.table().doubleColumn("confidence").get(7)).isGreaterThan(0.99);
+    }
+
     @ParameterizedTest
     @CsvSource({"300, 1, 2", "2000, 2, 4", "5000, 10, 8"})
     void anEvenlyFilledBoxHasNoStructure(int n, int d, int k) {

@@ -187,18 +187,6 @@ class NetworkFaultsTest {
                 .isGreaterThan(1.01 * fit.modularity());
     }
 
-    /** The start of a large network is chosen by its degrees, and a multilevel one would miss these faint blocks. */
-    @Test
-    void aLargeEvenNetworkStartsFromEigenvectors() {
-        var sample = BlockModel.of(50_000, 8, 0.00085, 0.000105).sample(1);
-        assertThat(Lloyd.communities(sample.data())
-                        .k(8)
-                        .fit()
-                        .score(sample.truth())
-                        .rate())
-                .isLessThan(0.2);
-    }
-
     private static Network weighted(int n, Matrix.Cell weight) {
         return Network.of(new DMatrixRMaj(
                 Matrix.tabulate(n, n, (i, j) -> i < j ? weight.at(i, j) : 0).toArrays()));

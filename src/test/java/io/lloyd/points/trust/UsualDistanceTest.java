@@ -24,6 +24,7 @@ class UsualDistanceTest {
 
     @Test
     void aRelativeWeightIsLeftOutAsAWhole() {
-        assertThat(limit(new double[] {0, 3, 6}, new double[] {0.2, 0.1, 0.3})).isCloseTo(5, within(1e-12));
+        // Without the 0, the others have a mean of (0.1 × 3 + 0.3 × 6) / 0.4.
+        assertThat(limit(new double[] {0, 3, 6}, new double[] {0.2, 0.1, 0.3})).isCloseTo(5.25, within(1e-12));
     }
 }
