@@ -122,7 +122,7 @@ public record CommunitySearch(Graph graph, int k, boolean ofNeighbours, Workers 
         return affordableStarts() < MOST_STARTS / 2;
     }
 
-    /** Eigenvectors then spread over all nodes, and no other start does better. */
+    /** Eigenvectors then spread over all nodes. A multilevel start would find no more, and takes several times as long. */
     private boolean hasEvenDegrees() {
         double[] degrees = Numbers.doubles(graph.size(), graph::degree);
         return graph.weights() == null
