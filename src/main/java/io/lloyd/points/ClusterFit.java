@@ -245,8 +245,8 @@ public final class ClusterFit extends Fit {
                 ? 0
                 : 1 - new Clustering(points, usual.repeat(settings.seed), plain).fit().cost / cost;
         return saved > STUCK
-                ? List.of("Stuck: the default method and start lower the cost by " + Text.percent(saved)
-                        + ". Fit again with those.")
+                ? List.of("Stuck? The default method and start lower the cost by " + Text.percent(saved)
+                        + ". If round clusters suit the points, fit again with those.")
                 : List.of();
     }
 

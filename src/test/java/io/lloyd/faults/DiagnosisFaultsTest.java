@@ -105,6 +105,15 @@ class DiagnosisFaultsTest {
     }
 
     @Test
+    void aDefaultThatFreeMatricesDisputeSaysSo() {
+        SplittableRandom random = new SplittableRandom(1);
+        CrowdRecipe leaning = crowd(1000, 5, (j, a) -> a, (j, a) -> j % 2 * random.nextInt(2));
+        assertThat(leaning.fit().diagnose().warnings()).anyMatch(warning -> warning.contains("MAJORITY_EM"));
+        CrowdRecipe even = crowd(1000, 5, (j, a) -> a, (j, a) -> j % 2 ^ (random.nextInt(4) == 0 ? 1 : 0));
+        assertThat(even.fit().diagnose().warnings()).isEmpty();
+    }
+
+    @Test
     void workersAreNotBlamedForSwappedLabels() {
         CrowdRecipe recipe = crowd(300, 5, (j, a) -> a, (j, a) -> (j + (j % 7 == a ? 1 : 0)) % 3);
         assertThat(recipe.startFrom(Labels.of(Numbers.ints(300, j -> (j + 2) % 3)))

@@ -10,6 +10,7 @@ import io.lloyd.linalg.Matrix;
 import io.lloyd.network.CommunityFit;
 import io.lloyd.network.CommunityRecipe;
 import io.lloyd.network.Network;
+import io.lloyd.points.Points;
 import io.lloyd.simulate.BlockModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -185,6 +186,22 @@ class NetworkFaultsTest {
         Labels lastTwoMerged = Labels.of(Numbers.ints(year.length, i -> Math.min(2, year[i])));
         assertThat(recipe.startFrom(lastTwoMerged).maxIterations(0).fit().modularity())
                 .isGreaterThan(1.01 * fit.modularity());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 30, 200})
+    void aLeafOnACliqueIsNoCommunity(int clique) {
+        CommunityRecipe recipe = Lloyd.communities(linked(clique + 1, (i, j) -> j < clique || i == 0));
+        assertThat(recipe.fit().labels().names()).hasSize(1);
+        assertThat(recipe.k(2).fit().diagnose().hasStructure()).isFalse();
+    }
+
+    @Test
+    void tooManyNeighboursAndRepeatsAreMentioned() {
+        Network all = Network.ofNeighbours(
+                Points.of(Matrix.tabulate(60, 1, (i, j) -> i % 6).toArrays()), 15);
+        assertThat(all.notes()).anyMatch(note -> note.contains("fewer neighbours"));
+        assertThat(Lloyd.communities(all).k(2).fit().diagnose().toString()).contains("measured on: the 6 nodes");
     }
 
     private static Network weighted(int n, Matrix.Cell weight) {

@@ -62,7 +62,8 @@ public final class CrowdJudge implements Judge {
                         separation,
                         "between the usual answers to the two classes that are most alike",
                         separation == 0 ? 0 : separation / noise,
-                        "the separation over the spread of one answer"),
+                        "the separation over the spread of one answer"
+                                + (noise == 0 ? ", which is 0, so this says nothing" : "")),
                 Numbers.mean(confidence.chances()),
                 "each worker errs at their own rates, "
                         + (posterior.correlation > 0 ? "and more often on hard items" : "independently of the others"),
@@ -97,6 +98,13 @@ public final class CrowdJudge implements Judge {
                     + ". See their standing in workers().");
         }
         warnings.addAll(CopyGroups.warnings(NearCopies.among(crowd, labels), workers));
+        double disputed =
+                (double) Numbers.where(labels.length, j -> posterior.unanchored[j] != labels[j]).length / labels.length;
+        if (disputed > 1 - Numbers.mean(confidence.chances())) {
+            warnings.add(
+                    "With a free confusion matrix for each worker, " + Text.percent(disputed)
+                            + " of the items get another label. Workers may lean to one class; gold can tell whether method(MAJORITY_EM) does better.");
+        }
         if (posterior.correlation > 0) {
             warnings.add("Some items are hard for everyone (errors correlate by "
                     + Text.number(posterior.correlation, 2) + "), so confidence was lowered.");

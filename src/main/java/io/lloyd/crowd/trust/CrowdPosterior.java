@@ -48,6 +48,9 @@ final class CrowdPosterior {
 
     final double correlation;
 
+    /** The likeliest classes before the default model's own are kept in front. */
+    final int[] unanchored;
+
     CrowdPosterior(Crowd crowd, long seed) {
         Optional<Matrix> byGold = GoldStart.shares(crowd, new ArrayList<>());
         Matrix vote = byGold.orElseGet(crowd::voteShares);
@@ -68,6 +71,7 @@ final class CrowdPosterior {
         if (correlation > 0) {
             temper(crowd, em.model.shares());
         }
+        unanchored = Crowd.likeliest(probabilities);
         for (int item = 0; item < likeliest.length; item++) {
             keepInFront(item, likeliest[item]);
         }

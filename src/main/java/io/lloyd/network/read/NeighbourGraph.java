@@ -56,6 +56,10 @@ public final class NeighbourGraph {
         }
         List<String> all = new ArrayList<>(notes);
         all.add("Linked each point to its " + (links == 1 ? "nearest neighbour." : links + " nearest neighbours."));
+        if (links == firsts.length - 1) {
+            all.add(
+                    "That links every distinct point to every other, which hides any groups. Ask for fewer neighbours.");
+        }
         all.add(CAVEAT);
         if (firsts.length < n) {
             all.add("Equal to an earlier row, and linked to that alone: " + Text.count(n - firsts.length, "point")

@@ -112,7 +112,8 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
     /**
      * How many Poisson edges a unit of weight is worth as evidence: the mean weight of a pair of nodes over its variance
      * around s[i] s[j] / S. That is about 1 for a sparse graph without weights, less for uneven counts, and more for a
-     * dense graph or for weights that are measurements.
+     * dense graph or for weights that are measurements. A bare edge counts at most twice: it saves up to log n nats each
+     * time, and naming its ends takes 2 log n, so with more any leaf and its neighbour would pass for a community.
      */
     public double edgesPerWeight() {
         double[] s = strengths();
@@ -129,7 +130,7 @@ public record Graph(int[] starts, int[] neighbours, double @Nullable [] weights)
                 residuals += weight(e) * (weight(e) - 2 * expected * s[neighbours[e]]);
             }
         }
-        return total / Math.max(residuals, 1e-12 * total);
+        return total / Math.max(residuals, (weights == null ? 0.5 : 1e-12) * total);
     }
 
     public Graph unweighted() {

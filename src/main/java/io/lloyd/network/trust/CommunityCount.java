@@ -122,8 +122,11 @@ public final class CommunityCount {
                 .distinct()
                 .filter(k -> Rewiring.compare(graph, partition(k), settings.seed, settings.workers())
                         .beaten())
-                .mapToObj(k -> new Choice(
-                        k, unpaid + ", but this split is clearly more modular than those of rewired networks."))
+                .mapToObj(
+                        k -> new Choice(
+                                k,
+                                unpaid
+                                        + ", but a quick split into this many is clearly more modular than those of rewired networks. diagnose() tests the final labels."))
                 .findFirst()
                 .orElse(new Choice(
                         1,

@@ -83,7 +83,11 @@ public final class CommunityJudge implements Judge {
                         Findings.tinyGroups("community", names, sizes),
                         ofNeighbours ? List.of(NeighbourGraph.CAVEAT) : List.of()),
                 "",
-                Map.of());
+                Numbers.sum(sizes) > linked.nodes().length
+                        ? Map.of(
+                                "measured on",
+                                "the " + linked.nodes().length + " nodes that are left without repeats and leaves")
+                        : Map.of());
     }
 
     private Findings.Separation separation(int k) {

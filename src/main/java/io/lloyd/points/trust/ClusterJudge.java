@@ -145,9 +145,10 @@ public final class ClusterJudge implements Judge {
                 apart,
                 k == 1 ? "there is one centre" : "between the closest two centres",
                 ratio,
-                ellipses == null
-                        ? "Δ / σ, with Δ corrected for the clusters' overlap and σ the spread of one feature within them; noise in many features inflates it"
-                        : "standard deviations between the closest two clusters");
+                (ellipses == null
+                                ? "Δ / σ, with Δ corrected for the clusters' overlap and σ the spread of one feature within them"
+                                : "standard deviations between the closest two clusters")
+                        + "; noise in many features inflates it");
     }
 
     Comparison compare(long seed) {
