@@ -98,11 +98,13 @@ public final class CrowdJudge implements Judge {
                     + ". See their standing in workers().");
         }
         warnings.addAll(CopyGroups.warnings(NearCopies.among(crowd, labels), workers));
-        double disputed =
-                (double) Numbers.where(labels.length, j -> posterior.unanchored[j] != labels[j]).length / labels.length;
+        // Labels that the default model does not share are already in doubt.
+        int[] kept = Crowd.likeliest(posterior.probabilities);
+        int[] moved = Numbers.where(labels.length, j -> kept[j] == labels[j] && posterior.unanchored[j] != labels[j]);
+        double disputed = (double) moved.length / labels.length;
         if (disputed > 1 - Numbers.mean(confidence.chances())) {
             warnings.add(
-                    "With a free confusion matrix for each worker, " + Text.percent(disputed)
+                    "With a free confusion matrix for each worker, at least " + Text.percent(disputed)
                             + " of the items get another label. Workers may lean to one class; gold can tell whether method(MAJORITY_EM) does better.");
         }
         if (posterior.correlation > 0) {

@@ -56,7 +56,7 @@ public final class NeighbourGraph {
         }
         List<String> all = new ArrayList<>(notes);
         all.add("Linked each point to its " + (links == 1 ? "nearest neighbour." : links + " nearest neighbours."));
-        if (links == firsts.length - 1) {
+        if (links > 1 && links == firsts.length - 1) {
             all.add(
                     "That links every distinct point to every other, which hides any groups. Ask for fewer neighbours.");
         }
